@@ -1,0 +1,105 @@
+using SweepEngine.Models.Numerics;
+
+namespace SweepEngine.Models;
+
+/// <summary>
+/// A span for each input and output of a model. Fill the inputs, call <see cref="Evaluate"/>, and read the outputs.
+/// A batch can be refilled and evaluated again without allocating. It is for one thread at a time.
+/// </summary>
+/// <example>
+/// <code>
+/// var batch = new Batch(Catalog.Film, 3);
+/// batch.Input("q_ratio").Fill(20);
+/// batch.Input("re").Fill(1e5);
+/// new double[] { 10, 20, 30 }.CopyTo(batch.Input("x_over_b"));
+/// batch.Evaluate();
+/// ReadOnlySpan&lt;double&gt; eta = batch.Output("eta");
+/// </code>
+/// </example>
+public sealed class Batch
+{
+    private const int NotGiven = -1;
+
+    private readonly Model _model;
+    private readonly Slab _slab;
+    private readonly int[] _inputs;
+    private readonly int[] _results;
+
+    /// <summary>Makes room for <paramref name="count"/> cases of <paramref name="model"/>, with its defaults filled in.</summary>
+    public Batch(Model model, int count)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        _model = model;
+        _inputs = new int[model.Inputs.Count];
+        _results = new int[model.Outputs.Count + 2];
+        _slab = new Slab(_inputs.Length + _results.Length, count);
+        for (int i = 0; i < _inputs.Length; i++)
+        {
+            ModelInput input = model.Inputs[i];
+            _slab.Whole(i).Fill(input.Default ?? double.NaN);
+            _inputs[i] = input.Required ? NotGiven : _slab.Offset(input.DefaultFrom is null ? i : InputIndex(input.DefaultFrom));
+        }
+
+        for (int i = 0; i < _results.Length; i++)
+        {
+            _results[i] = _slab.Offset(_inputs.Length + i);
+        }
+    }
+
+    /// <summary>The number of cases.</summary>
+    public int Count => _slab.Capacity;
+
+    /// <summary>The values of an input, to be filled. NaN stands for a missing value.</summary>
+    /// <exception cref="ArgumentException">The model has no such input.</exception>
+    public Span<double> Input(string name)
+    {
+        int index = InputIndex(name);
+        _inputs[index] = _slab.Offset(index);
+        return _slab.Column(index, Count);
+    }
+
+    /// <summary>The values of an output from the last evaluation. NaN stands for a missing value.</summary>
+    /// <exception cref="ArgumentException">The model has no such output.</exception>
+    public ReadOnlySpan<double> Output(string name)
+    {
+        for (int i = 0; i < _model.Outputs.Count; i++)
+        {
+            if (_model.Outputs[i].Name == name)
+            {
+                return _slab.Column(_inputs.Length + i, Count);
+            }
+        }
+
+        throw new ArgumentException($"{_model.Name} has no output '{name}'.", nameof(name));
+    }
+
+    /// <summary>What became of one case in the last evaluation.</summary>
+    public Status StatusOf(int index) => (Status)(int)_slab.Data.AsSpan(_results[^2], Count)[index];
+
+    /// <summary>Computes every case on the calling thread. A bad case gets a status and changes no other.</summary>
+    /// <exception cref="InvalidOperationException">An input without a default was never asked for.</exception>
+    public void Evaluate()
+    {
+        int missing = Array.IndexOf(_inputs, NotGiven);
+        if (missing >= 0)
+        {
+            throw new InvalidOperationException($"{_model.Name} needs the input '{_model.Inputs[missing].Name}'.");
+        }
+
+        _model.Evaluate(new Block(_slab.Data, _inputs, _results, Count));
+    }
+
+    private int InputIndex(string name)
+    {
+        for (int i = 0; i < _inputs.Length; i++)
+        {
+            if (_model.Inputs[i].Name == name)
+            {
+                return i;
+            }
+        }
+
+        throw new ArgumentException($"{_model.Name} has no input '{name}'.", nameof(name));
+    }
+}

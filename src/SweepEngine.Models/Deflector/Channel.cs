@@ -1,0 +1,76 @@
+using SweepEngine.Models.Numerics;
+
+namespace SweepEngine.Models.Deflector;
+
+/// <summary>The state of one vector of marches, handed from stage to stage.</summary>
+internal struct Channel<T>
+    where T : unmanaged, ILanes<T>
+{
+    // Fixed for a case.
+
+    /// <summary>G/Δz.</summary>
+    public T FlowPerHeight;
+    public T HalfFriction;
+    public T HtcScale;
+
+    /// <summary>The last node.</summary>
+    public T LastNode;
+
+    // What the wall needs at the node being solved.
+    public T S;
+    public T Step;
+    public T Htc;
+    public T WallTemperature;
+
+    // The node being solved.
+
+    /// <summary>P, the head left after friction.</summary>
+    public T Head;
+    public T NextTemperature;
+
+    /// <summary>1/(2RT), so that v²/(2RT) is the velocity head over the pressure.</summary>
+    public T Compressibility;
+    public T Viscosity;
+    public T HeatCapacity;
+
+    /// <summary>α/(λ·Φ), 1/m.</summary>
+    public T Demand;
+
+    /// <summary>C/P.</summary>
+    public T Drive;
+    public T NextVelocity;
+    public T NextPressure;
+    public T NextGap;
+
+    /// <summary>Mask: the node is in the entry region.</summary>
+    public T Entry;
+
+    /// <summary>Mask: the iteration has not reached its tolerance.</summary>
+    public T Unconverged;
+
+    // The last node solved.
+    public T Velocity;
+    public T Pressure;
+    public T Temperature;
+    public T Gap;
+
+    // Over the march so far.
+
+    /// <summary>Mask: the case is valid, has not failed, and has nodes left.</summary>
+    public T Marching;
+
+    /// <summary>The heat taken up, per metre of the layer's height.</summary>
+    public T Heat;
+    public T NextHeat;
+    public T GapMin;
+    public T GapMax;
+    public T MachSquaredMax;
+    public T TemperatureMin;
+    public T TemperatureMax;
+
+    /// <summary>The node at which the march failed, or NaN.</summary>
+    public T FailedNode;
+
+    /// <summary>Mask: it failed for want of iterations.</summary>
+    public T GaveUp;
+}

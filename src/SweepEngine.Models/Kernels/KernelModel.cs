@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using SweepEngine.Models.Numerics;
+
+namespace SweepEngine.Models.Kernels;
+
+/// <summary>The arithmetic of a model for one vector of cases.</summary>
+internal interface IKernel
+{
+    void Compute<T>(in CaseVector<T> cases)
+        where T : unmanaged, ILanes<T>;
+}
+
+/// <summary>The loop that runs a kernel over a block, at the processor's width.</summary>
+/// <param name="declaration">The model, with its options as they are to be.</param>
+/// <param name="create">Makes the kernel for those options.</param>
+internal sealed class KernelModel<TKernel>(Declaration declaration, Func<Declaration, TKernel> create) : Model(declaration)
+    where TKernel : struct, IKernel
+{
+    private readonly TKernel _kernel = create(declaration);
+
+    internal override int NodeCount => Declaration.Nodes.Length > 0 ? (int)Declaration.Option("steps").Number : 1;
+
+    protected override void Compute(Block cases)
+    {
+        var work = new Work(_kernel, cases);
+        Lanes.Run(ref work);
+    }
+
+    private protected override Model Configure(Declaration declaration) => new KernelModel<TKernel>(declaration, create);
+
+    private readonly ref struct Work(TKernel kernel, Block cases) : ILaneWork
+    {
+        private readonly Block _cases = cases;
+
+        [MethodImpl(Jit.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            TKernel local = kernel;
+            for (var vector = new CaseVector<T>(_cases); vector.Lane < _cases.Count; vector.Advance())
+            {
+                local.Compute(in vector);
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+namespace SweepEngine.Models;
+
+/// <summary>
+/// A model: declared inputs and outputs, and arithmetic over many cases at once. Take one from <see cref="Catalog"/>, or
+/// derive your own and override <see cref="Compute"/>; validity, ranges, overflow and statuses are handled for you.
+/// </summary>
+public abstract class Model
+{
+    // Cases checked, computed and settled together: few enough that their columns stay in the first-level cache.
+    private const int BlockSize = 256;
+
+    /// <summary>Declares a model.</summary>
+    /// <param name="name">A plain identifier: the study's table, and the prefix of the model's columns.</param>
+    /// <param name="inputs">The inputs, in the order <see cref="Block.Input"/> numbers them.</param>
+    /// <param name="outputs">The outputs, in the order <see cref="Block.Output"/> numbers them.</param>
+    /// <param name="revision">Raise it when results change, so that a run begun with the old model is not resumed.</param>
+    /// <exception cref="ArgumentException">A name is not a plain identifier, or is used twice.</exception>
+    protected Model(string name, IEnumerable<ModelInput> inputs, IEnumerable<ModelOutput> outputs, int revision = 1)
+        : this(new Declaration(name, "", [.. inputs], [.. outputs]) { Revision = revision })
+    {
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "status" };
+        if (!Identifier.IsPlain(name))
+        {
+            throw new ArgumentException($"'{name}' is not a plain identifier.", nameof(name));
+        }
+
+        foreach (string column in Inputs.Select(i => i.Name).Concat(Outputs.Select(o => o.Name)))
+        {
+            if (!Identifier.IsPlain(column) || !names.Add(column))
+            {
+                throw new ArgumentException($"'{column}' must be a plain identifier, used once, and not 'status'.");
+            }
+        }
+
+        if (Declaration.Ranges.Count() > StatusRules.MaxRanges)
+        {
+            throw new ArgumentException($"At most {StatusRules.MaxRanges} inputs can have a range.", nameof(inputs));
+        }
+    }
+
+    private protected Model(Declaration declaration) => Declaration = declaration;
+
+    /// <summary>The study's table for this model, and the prefix of its columns.</summary>
+    public string Name => Declaration.Name;
+
+    /// <summary>The inputs.</summary>
+    public IReadOnlyList<ModelInput> Inputs => Declaration.Inputs;
+
+    /// <summary>The outputs.</summary>
+    public IReadOnlyList<ModelOutput> Outputs => Declaration.Outputs;
+
+    internal Declaration Declaration { get; }
+
+    /// <summary>The most rows that one case has in the node table, which is also a measure of its cost.</summary>
+    internal virtual int NodeCount => 1;
+
+    /// <summary>This model with an option changed, as in <c>Catalog.Deflector.With("steps", "200")</c>.</summary>
+    /// <exception cref="ArgumentException">There is no such option, or it does not take that value.</exception>
+    public Model With(string option, string value)
+    {
+        Option old = Array.Find(Declaration.Options, o => o.Name == option)
+            ?? throw new ArgumentException($"{Name} has no option '{option}'.", nameof(option));
+        Option changed = old.With(value) ?? throw new ArgumentException($"{option} must be {old.Allowed}.", nameof(value));
+        return Configure(Declaration with { Options = [.. Declaration.Options.Select(o => o.Name == option ? changed : o)] });
+    }
+
+    /// <summary>Evaluates the cases of a block and settles their statuses.</summary>
+    internal void Evaluate(Block cases)
+    {
+        for (int start = 0; start < cases.Count; start += BlockSize)
+        {
+            Block block = cases.Slice(start, Math.Min(BlockSize, cases.Count - start));
+            StatusRules.Screen(Declaration, block);
+            Compute(block);
+            StatusRules.Settle(Declaration, block);
+        }
+    }
+
+    /// <summary>
+    /// Fills every output of every case in <paramref name="cases"/>. Called from many threads at once. Cases with invalid
+    /// inputs are passed too, and their results are discarded. A result that is not finite makes its case
+    /// <see cref="Status.NoSolution"/>.
+    /// </summary>
+    protected abstract void Compute(Block cases);
+
+    private protected virtual Model Configure(Declaration declaration) => this;
+}

@@ -1,0 +1,60 @@
+using CommandLine;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Execution;
+using SweepEngine.Models;
+using SweepEngine.Planning;
+using SweepEngine.Studies;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Commands;
+
+[Verb("eval", HelpText = "Compute one case of one model.")]
+internal sealed class EvalCommand : Command
+{
+    private const string Source = "sweep eval";
+
+    [Value(0, Required = true, MetaName = "MODEL", HelpText = "One of the models that 'sweep models' lists.")]
+    public string ModelName { get; set; } = "";
+
+    [Value(1, MetaName = "NAME=VALUE ...", HelpText = "Its inputs and options, as in re=1e5 or \"pressure=5 atm\".")]
+    public IEnumerable<string> Inputs { get; set; } = [];
+
+    [Option("json", HelpText = "Print one JSON object of columns.")]
+    public bool Json { get; set; }
+
+    public override ExitCode Run(Session session)
+    {
+        Model model = ModelsCommand.Find(ModelName, Source);
+        var study = new Study(Source);
+        TableNode table = study.Root.Open(model.Name, study.Root.Place, 0);
+        foreach ((string given, string value) in Inputs.Select(input => StudyCommand.Split(input, Source, "re=1e5")))
+        {
+            string name = given.StartsWith(model.Name + "_", StringComparison.Ordinal) ? given[(model.Name.Length + 1)..] : given;
+            if (table[name] is not null)
+            {
+                throw new Place(Source).Error($"{Wording.Quote(name)} is given twice.");
+            }
+
+            study.Override($"{model.Name}.{name}", value, Source);
+        }
+
+        Plan plan = Planner.Make(study);
+        session.Note(plan.Notes);
+        if (plan.Columns.FirstOrDefault(column => column.Role == Role.Range || (column.Role == Role.Axis && column.Axes != 0)) is { } swept)
+        {
+            throw swept.Place.Error($"eval computes one case, but {swept.Name} has several values. Give it one, or use 'sweep run'.");
+        }
+
+        var batch = new Evaluator(new Recipe(plan, plan.Columns, plan.Grid));
+        batch.Load(0, 1);
+        ModelStep step = plan.Models[0];
+        Shown.Case(session, step.Inputs.Where(input => Json || input.Shown).Concat(step.Outputs[..^1]).Select(column => (column.Field, batch[column][0])), Json);
+
+        var tally = new ModelTally(step);
+        tally.Add(batch);
+        session.Note(tally.ByStatus[(int)Status.InvalidInput] > 0 && model.Declaration.Rules.Length > 0
+            ? [$"{model.Name} needs {model.Declaration.Rules}."]
+            : [.. Shown.RangesLeft(tally).Select(left => left + ".")]);
+        return ExitCode.Done;
+    }
+}

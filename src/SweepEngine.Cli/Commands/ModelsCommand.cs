@@ -1,0 +1,36 @@
+using CommandLine;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Models;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Commands;
+
+[Verb("models", HelpText = "List the models, or show one's inputs, units, defaults, ranges and outputs.")]
+internal sealed class ModelsCommand : Command
+{
+    [Value(0, MetaName = "NAME", HelpText = "A model.")]
+    public string? Name { get; set; }
+
+    public static Model Find(string name, string source) => Catalog.All.FirstOrDefault(model => model.Name == name)
+        ?? throw new Place(source).Error($"there is no model {Wording.Quote(name)}. {Wording.Suggest(name, Catalog.All.Select(model => model.Name))}");
+
+    public override ExitCode Run(Session session)
+    {
+        if (Name is null)
+        {
+            session.Table(Catalog.All.Select(model => new[] { model.Name, model.Declaration.Summary }), indent: "");
+            session.Out.WriteLine("\n'sweep models NAME' shows a model's inputs and outputs.");
+            return ExitCode.Done;
+        }
+
+        Model found = Find(Name, "sweep models");
+        session.Out.WriteLine($"{found.Name}: {found.Declaration.Summary}. Its columns are named {found.Name}_*.");
+        foreach (string[][] table in ModelTables.Of(found))
+        {
+            session.Out.WriteLine();
+            session.Table(table, indent: "");
+        }
+
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text.Json.Nodes;
+using CommandLine;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Execution;
+using SweepEngine.Models;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+using SweepEngine.Studies;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Commands;
+
+[Verb("plan", HelpText = "Check a study, and show its axes, columns and size without running it.")]
+internal sealed class PlanCommand : StudyCommand
+{
+    [Option("json", HelpText = "Print JSON.")]
+    public bool Json { get; set; }
+
+    public override ExitCode Run(Session session)
+    {
+        Plan plan = LoadPlan(session);
+
+        // A study for optimize or sensitivity has ranges but no cases.
+        SizeEstimate? size = plan.Sample is null && plan.Ranges.Any() ? null : SizeEstimate.Of(plan, session.Cancellation);
+        string[] warnings = [.. Warnings(plan, size)];
+        if (Json)
+        {
+            session.Out.WriteLine(ManifestWriter.ToText(new JsonObject
+            {
+                ["cases"] = size is null ? null : plan.Grid.Count,
+                ["parts"] = size is null ? null : PartLayout.For(plan).Parts,
+                ["estimated_bytes"] = size is null ? null : Math.Round(size.Bytes),
+                ["axes"] = ManifestWriter.Axes(plan),
+                ["columns"] = ManifestWriter.Columns(plan.Stored.Select(column => column.Field)),
+                ["constants"] = ManifestWriter.Constants(plan),
+                ["warnings"] = new JsonArray([.. warnings.Select(warning => (JsonNode)warning)]),
+            }));
+            return ExitCode.Done;
+        }
+
+        Print(session, plan, size);
+        Section(session, "Warnings", warnings.Select(warning => new[] { warning }));
+        return ExitCode.Done;
+    }
+
+    private static void Print(Session session, Plan plan, SizeEstimate? size)
+    {
+        session.Out.WriteLine(size is null
+            ? "The study has continuous ranges and no [sampling], so it is for 'sweep optimize' and 'sweep sensitivity'."
+            : $"{Numbers.Count(plan.Grid.Count, "case")} in {Numbers.Count(PartLayout.For(plan).Parts, "part")}, {Size(plan, size)}");
+        Section(session, "Axes, slowest first", plan.Grid.Axes.Select(axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
+        Section(session, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Span(range) }));
+        List<Step> hoisted = Hoisting.Choose(plan, plan.Grid.Count);
+        Section(session, "Models", plan.Models.Where(_ => size is not null).Select(step =>
+            new[] { step.Model.Name, Numbers.Count(hoisted.Contains(step) ? Hoisting.Combinations(plan, step).Count : plan.Grid.Count, "evaluation") }));
+        Section(session, "Columns of a row", plan.Stored.Select(column => new[] { column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit) }));
+    }
+
+    private static string Size(Plan plan, SizeEstimate size) =>
+        !plan.Settings.Rows && plan.NodeTables.Count == 0 ? "with no rows stored"
+        : plan.Where is null ? $"about {Numbers.Bytes(size.Bytes)}"
+        : $"of which roughly {Numbers.Count((long)size.Rows)} meet 'where': about {Numbers.Bytes(size.Bytes)}";
+
+    private static string Span(Column column)
+    {
+        (double[] values, bool log) = (column.Value!.Extremes, column.Value is AxisValue { Log: true } or RangeValue { Log: true });
+        bool listed = column.Points is { Recipe: null, Count: <= 6 };
+        string text = listed ? string.Join(", ", values.Select(Numbers.Brief)) : $"{Numbers.Brief(values[0])} … {Numbers.Brief(values[^1])}";
+        return $"{text} {column.Field.Unit}".Trim() + (log ? ", log" : "");
+    }
+
+    /// <summary>What the stated values show for sure, and then what the trial cases add.</summary>
+    private static IEnumerable<string> Warnings(Plan plan, SizeEstimate? size)
+    {
+        string[] stated = [.. RangeWarnings.Of(plan)];
+        IEnumerable<string> tried = (size?.Models ?? []).SelectMany(tally => Shown.RangesLeft(tally)
+            .Where(left => !stated.Any(warning => warning.Split(' ')[0] == left.Split(' ')[0]))
+            .Select(left => $"{left} in some trial cases")
+            .Concat(tally.ByStatus[(int)Status.InvalidInput..].Sum() > 0 ? [$"{tally.Step.Model.Name} fails in some trial cases: {Shown.Counts(tally.ByStatus)}"] : []));
+        return stated.Concat(tried);
+    }
+
+    private static void Section(Session session, string title, IEnumerable<string[]> rows)
+    {
+        if (rows.ToArray() is { Length: > 0 } all)
+        {
+            session.Out.WriteLine(title);
+            session.Table(all);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Globalization;
+using CommandLine;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Execution;
+using SweepEngine.Models;
+using SweepEngine.Planning;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Commands;
+
+[Verb("run", HelpText = "Compute a study's cases and write them as Parquet.")]
+internal sealed class RunCommand : WritingCommand
+{
+    [Option("resume", HelpText = "Finish the run in DIR, redoing missing and damaged parts; start it if there is none.")]
+    public bool Resume { get; set; }
+
+    [Option("shard", MetaValue = "I/N", HelpText = "Compute share I (from 0) of N. Shards share DIR, and the last to end finishes the run.")]
+    public string? Shard { get; set; }
+
+    [Option("quiet", HelpText = "Show no progress and no closing summary.")]
+    public bool Quiet { get; set; }
+
+    public override ExitCode Run(Session session)
+    {
+        var clock = Stopwatch.StartNew();
+        (int, int)? shard = ParseShard();
+        Plan plan = LoadPlan(session);
+        RunSummary summary;
+        try
+        {
+            using ProgressBar? bar = session.OnTerminal && !Quiet ? new ProgressBar(session.Error) : null;
+            var options = new RunOptions { Threads = ThreadCount(Threads), Overwrite = Overwrite, Resume = Resume, Shard = shard, CheckSpace = !NoSpaceCheck, Progress = bar is null ? null : bar.Report };
+            summary = Runner.Run(plan, Folder, options, session.Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            IEnumerable<string> words = ["sweep", "run", StudyPath, "-o", Folder, .. Sets.SelectMany(set => new[] { "--set", set }), .. Shard is null ? Array.Empty<string>() : ["--shard", Shard], "--resume"];
+            session.Error.WriteLine($"Interrupted. The finished parts are kept. To go on:\n  {string.Join(' ', words.Select(Shown.ShellWord))}");
+            return ExitCode.Interrupted;
+        }
+
+        if (!Quiet)
+        {
+            Print(session, summary, clock.Elapsed.TotalSeconds);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private void Print(Session session, RunSummary summary, double seconds)
+    {
+        string cases = Numbers.Count(summary.Cases, "case");
+        string pace = $"in {ProgressBar.Duration(seconds)} ({ProgressBar.Rate(summary.Computed / seconds)})";
+        session.Out.WriteLine(summary.Computed == summary.Cases ? $"Ran {cases} {pace}"
+            : summary.Computed > 0 ? $"Ran {Numbers.Count(summary.Computed)} of {cases} {pace}"
+            : $"Nothing was left to compute{(Shard is null ? "" : " in this shard")} of {cases}");
+        if (summary.Complete)
+        {
+            ClosingSummary.Print(session, Folder, summary.Manifest);
+        }
+        else
+        {
+            session.Out.WriteLine($"Shard {Shard} is done. The run will be finished by the last shard to end.");
+        }
+    }
+
+    private (int, int)? ParseShard() => Shard is null ? null
+        : Shard.Split('/') is [string i, string n] && int.TryParse(i, CultureInfo.InvariantCulture, out int index) && int.TryParse(n, CultureInfo.InvariantCulture, out int count) ? (index, count)
+        : throw new Place("--shard").Error($"{Wording.Quote(Shard)} is not I/N, such as 0/4.");
+}

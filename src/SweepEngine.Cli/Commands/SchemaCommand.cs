@@ -1,0 +1,17 @@
+using CommandLine;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Models;
+using SweepEngine.Output;
+using SweepEngine.Studies;
+
+namespace SweepEngine.Cli.Commands;
+
+[Verb("schema", HelpText = "Print the JSON Schema of studies, for an editor.")]
+internal sealed class SchemaCommand : Command
+{
+    public override ExitCode Run(Session session)
+    {
+        session.Out.WriteLine(ManifestWriter.ToText(StudySchema.Create(Catalog.All)));
+        return ExitCode.Done;
+    }
+}

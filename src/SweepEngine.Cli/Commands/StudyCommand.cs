@@ -1,0 +1,38 @@
+using CommandLine;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Planning;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Commands;
+
+/// <summary>A command that starts from a study file.</summary>
+internal abstract class StudyCommand : Command
+{
+    protected const string ThreadsHelp = "How many threads compute. The default is one for each core.";
+
+    [Value(0, Required = true, MetaName = "STUDY", HelpText = "A TOML or JSON study file.")]
+    public string StudyPath { get; set; } = "";
+
+    [Option("set", MetaValue = "KEY=VALUE", HelpText = "Change a key of the study, as in --set film.re=2e5. It may be repeated.")]
+    public IEnumerable<string> Sets { get; set; } = [];
+
+    /// <summary>Parts <c>name=value</c> at its first equals sign.</summary>
+    public static (string Name, string Value) Split(string assignment, string source, string example) => assignment.Split('=', 2) is [string name, string value]
+        ? (name.Trim(), value.Trim())
+        : throw new Place(source).Error($"{Wording.Quote(assignment)} has no value. Write it like {example}.");
+
+    protected static int ThreadCount(int? given) => new RunOptions { Threads = given ?? Environment.ProcessorCount }.Checked().Threads;
+
+    protected Plan LoadPlan(Session session)
+    {
+        var study = Study.Load(StudyPath);
+        foreach ((string key, string value) in Sets.Select(assignment => Split(assignment, "--set", "film.re=2e5")))
+        {
+            study.Override(key, value, "--set");
+        }
+
+        Plan plan = Planner.Make(study);
+        session.Note(plan.Notes);
+        return plan;
+    }
+}

@@ -1,0 +1,28 @@
+using CommandLine;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Models;
+using SweepEngine.Output;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Commands;
+
+[Verb("verify", HelpText = "Check a run against its checksums. It changes nothing.")]
+internal sealed class VerifyCommand : Command
+{
+    [Value(0, Required = true, MetaName = "DIR", HelpText = "The run's folder.")]
+    public string Folder { get; set; } = "";
+
+    public override ExitCode Run(Session session)
+    {
+        var manifest = Manifest.Read(Folder);
+        List<string> problems = Verifier.Check(Folder, manifest, Environment.ProcessorCount, session.Cancellation);
+        if (problems.Count > 0)
+        {
+            problems.ForEach(problem => session.Out.WriteLine(Wording.Cut(problem, 400)));
+            throw new RunException($"the run in '{Folder}' has {Numbers.Count(problems.Count, "problem")}. Running its study again with --resume redoes what is missing or damaged.");
+        }
+
+        session.Out.WriteLine($"The run is whole: {Numbers.Count(manifest.Files.Count, "file")} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
+        return ExitCode.Done;
+    }
+}

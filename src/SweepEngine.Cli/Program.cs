@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using SweepEngine.Cli.Terminal;
+
+namespace SweepEngine.Cli;
+
+/// <summary>The process: its streams and signals.</summary>
+internal static class Program
+{
+    // SIGXFSZ. Left alone it kills the process; handled, the write fails and can be reported.
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    private static int Main(string[] args)
+    {
+        using var stop = new CancellationTokenSource();
+        void Interrupt(PosixSignalContext context)
+        {
+            // A second signal ends the process at once, which a run also survives.
+            context.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
+
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = utf8;
+        }
+
+        var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true };
+        var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+        return App.Run(args, new Session(output, errors, OnTerminal: !Console.IsErrorRedirected, stop.Token));
+    }
+}

@@ -1,0 +1,87 @@
+using SweepEngine.Models;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Terminal;
+
+/// <summary>What is printed when a run is finished.</summary>
+internal static class ClosingSummary
+{
+    private const int BestShown = 5;
+    private const int InputsShown = 6;
+
+    public static void Print(Session session, string folder, Manifest manifest)
+    {
+        Dictionary<string, FileSum> files = manifest.Files;
+        session.Table(manifest.Tables.Where(table => manifest.StoresRows || table != RunFiles.Cases).Select(table =>
+        {
+            FileSum[] parts = [.. files.Where(file => file.Key.StartsWith(table + "/", StringComparison.Ordinal)).Select(file => file.Value)];
+            string rows = table == RunFiles.Cases ? Numbers.Count(manifest.Rows, "row") + " in " : "";
+            return new[] { Path.Combine(folder, table), $"{rows}{Numbers.Count(parts.Length, "part")}, {Numbers.Bytes(parts.Sum(part => (double)part.Bytes))}" };
+        }));
+        if (manifest.Rows == 0)
+        {
+            session.Out.WriteLine("  No case meets 'where'.");
+        }
+
+        if (manifest.Models.Any())
+        {
+            session.Out.WriteLine("Status");
+            session.Table(manifest.Models.SelectMany(model => manifest.OutsideRange(model)
+                .Select(left => new[] { "", $"{Shown.Outside(model, left.Name, left.Range)} in {Numbers.Count(left.Cases, "case")}" })
+                .Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
+        }
+
+        if (!manifest.StoresRows)
+        {
+            session.Out.WriteLine($"Summary of {Numbers.Count(manifest.Rows, "case")} (no rows are stored)");
+            session.Table(manifest.Fields.Where(field => field.Role is not (Role.Id or Role.Status)).Select(field =>
+            {
+                (long count, long nulls, double min, double max, double mean) = manifest.Summary(field.Name);
+                return new[] { field.Name, Numbers.Count(count), Numbers.Count(nulls), Numbers.Brief(min), Numbers.Brief(max), Numbers.Brief(mean) };
+            }).Prepend(["column", "count", "nulls", "min", "max", "mean"]));
+        }
+
+        if (manifest.BestCases is { } best)
+        {
+            PrintBest(session, folder, manifest, best);
+        }
+    }
+
+    private static void PrintBest(Session session, string folder, Manifest manifest, long count)
+    {
+        string goals = string.Join(", ", manifest.Goals.Select(goal => $"{(goal.Maximize ? "greatest" : "least")} {goal.Column}"));
+        session.Out.WriteLine($"{(manifest.Goals.Count() > 1 ? "Pareto front" : "Best")} for {goals}: {Numbers.Count(count, "case")} in {Path.Combine(folder, RunFiles.BestCsv)}");
+        if (count == 0)
+        {
+            session.Out.WriteLine("  No case both meets 'where' and has a value for every objective.");
+            return;
+        }
+
+        using var reader = new TableReader(Path.Combine(folder, RunFiles.BestParquet));
+        double[] Read(string column, int group)
+        {
+            double[] values = new double[reader.Rows(group)];
+            reader.Read(group, column, values);
+            return values;
+        }
+
+        IEnumerable<string> inputs = manifest.Fields.Where(field => field.Role is Role.Axis or Role.Range or Role.Table && field.Type != ColumnType.Text).Select(field => field.Name).Take(InputsShown);
+        string[] names = [.. inputs.Prepend(Field.CaseId.Name).Union(manifest.Goals.Select(goal => goal.Column))];
+        double[][] columns = [.. names.Select(name => Read(name, 0))];
+        session.Table(Enumerable.Range(0, Math.Min(BestShown, reader.Rows(0)))
+            .Select(row => columns.Select((column, i) => i == 0 ? Numbers.Exact(column[row]) : Numbers.Brief(column[row])).ToArray())
+            .Prepend([.. names.Select(name => Wording.Cut(name))]));
+        foreach (string model in manifest.Models)
+        {
+            double[] statuses = [.. Enumerable.Range(0, reader.RowGroups).SelectMany(group => Read(model + "_status", group))];
+            foreach (IGrouping<double, double> cases in statuses.Where(code => code != (int)Status.Ok).GroupBy(code => code))
+            {
+                string verdict = cases.Key == (int)Status.Extrapolated ? "extrapolated: outside the range of" : $"{Statuses.Names[(int)cases.Key]} in";
+                string first = manifest.Goals.Count() == 1 && statuses[0] == cases.Key ? ", the best one included" : "";
+                session.Out.WriteLine($"  Warning: {Numbers.Count(cases.Count())} of these {(cases.Count() == 1 ? "is" : "are")} {verdict} {model}{first}.");
+            }
+        }
+    }
+}

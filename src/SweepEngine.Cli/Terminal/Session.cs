@@ -1,0 +1,35 @@
+namespace SweepEngine.Cli.Terminal;
+
+/// <summary>What a command talks to.</summary>
+/// <param name="Out">Gets results.</param>
+/// <param name="Error">Gets progress, notes and errors.</param>
+/// <param name="OnTerminal">Whether a person is watching <paramref name="Error"/>.</param>
+/// <param name="Cancellation">Is cancelled by Ctrl-C and SIGTERM.</param>
+internal sealed record Session(TextWriter Out, TextWriter Error, bool OnTerminal, CancellationToken Cancellation)
+{
+    private const int MostNotes = 20;
+
+    public void Note(IReadOnlyCollection<string> notes)
+    {
+        foreach (string note in notes.Take(MostNotes))
+        {
+            Error.WriteLine($"note: {note}");
+        }
+
+        if (notes.Count > MostNotes)
+        {
+            Error.WriteLine($"note: and {notes.Count - MostNotes} more.");
+        }
+    }
+
+    /// <summary>Prints rows with their cells in line. Columns with no text at all are left out.</summary>
+    public void Table(IEnumerable<string[]> rows, string indent = "  ")
+    {
+        string[][] all = [.. rows];
+        int[] widths = [.. Enumerable.Range(0, all.Select(row => row.Length).DefaultIfEmpty().Max()).Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
+        foreach (string[] row in all)
+        {
+            Out.WriteLine((indent + string.Concat(row.Select((cell, i) => widths[i] == 0 ? "" : cell.PadRight(widths[i] + 2)))).TrimEnd());
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+using SweepEngine.Execution;
+using SweepEngine.Models;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+using SweepEngine.Text;
+
+namespace SweepEngine.Cli.Terminal;
+
+/// <summary>Ways of showing results that several commands share.</summary>
+internal static class Shown
+{
+    /// <summary>A model's counts, such as "1,200 ok, 300 extrapolated".</summary>
+    public static string Counts(long[] byStatus) =>
+        string.Join(", ", byStatus.Index().Where(status => status.Item > 0).Select(status => $"{Numbers.Count(status.Item)} {Statuses.Names[status.Index]}"));
+
+    /// <summary>A line for each range that some cases left.</summary>
+    public static IEnumerable<string> RangesLeft(ModelTally tally) => tally.Step.Model.Declaration.Ranges.Index()
+        .Where(range => tally.Outside[range.Index] > 0)
+        .Select(range => Outside(tally.Step.Model.Name, range.Item.Name, range.Item.Range.ToString()));
+
+    public static string Outside(string model, string name, string range) => $"{(Identifier.IsPlain(name) ? $"{model}_{name}" : $"{model}'s {name}")} is outside its range ({range})";
+
+    /// <summary>One case, as a JSON object of columns or as a table.</summary>
+    public static void Case(Session session, IEnumerable<(Field Field, double Value)> values, bool json)
+    {
+        if (json)
+        {
+            session.Out.WriteLine(ManifestWriter.ToText(new JsonObject(values.Select(column => KeyValuePair.Create(column.Field.Name, ToJson(column.Field, column.Value))))));
+        }
+        else
+        {
+            session.Table(values.Select(column => new[] { column.Field.Name, $"{ToText(column.Field, column.Value)} {(double.IsNaN(column.Value) ? "" : Wording.Cut(column.Field.Unit))}" }), indent: "");
+        }
+    }
+
+    /// <summary>A word as a shell needs it typed.</summary>
+    public static string ShellWord(string word) =>
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-+./:,@%".Contains(c)) ? word : $"'{word.Replace("'", "'\\''")}'";
+
+    private static JsonNode? ToJson(Field field, double value) => double.IsNaN(value) ? null : field.Texts is { } texts ? texts[(int)value] : (JsonNode)value;
+
+    private static string ToText(Field field, double value) =>
+        field.Role == Role.Status ? $"{(int)value} ({Statuses.Names[(int)value]})" : field.Texts is { } texts && !double.IsNaN(value) ? Wording.Cut(texts[(int)value]) : Numbers.Brief(value);
+}

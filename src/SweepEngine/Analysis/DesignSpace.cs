@@ -1,0 +1,74 @@
+using SweepEngine.Execution;
+using SweepEngine.Planning;
+using SweepEngine.Planning.Sampling;
+
+namespace SweepEngine.Analysis;
+
+/// <summary>
+/// A study as a function on the unit cube, with a coordinate for each continuous range and then one for each axis.
+/// An axis's coordinate picks one of its points.
+/// </summary>
+internal sealed class DesignSpace
+{
+    private readonly Recipe _recipe;
+
+    public DesignSpace(Plan plan, IEnumerable<Column> targets)
+    {
+        _recipe = new Recipe(plan, targets, grid: null);
+        if (_recipe.Supplied.Contains(plan.CaseId))
+        {
+            throw plan.File.Error("a formula reads case_id, which only the cases of a run have.");
+        }
+
+        Ranges = [.. plan.Ranges.OrderBy(column => column.Order)];
+        Axes = [.. plan.Grid.Axes.Where(axis => axis.Length > 1 && axis.Columns != plan.Sample?.Inputs)];
+        if (Dimensions is 0 or > Limits.SampledRanges)
+        {
+            throw plan.File.Error(Dimensions == 0
+                ? "nothing varies in this study. Give an input a continuous range, such as { from = 5, to = 40 }."
+                : $"the study has more than the limit of {Limits.SampledRanges} ranges and axes.");
+        }
+    }
+
+    public Column[] Ranges { get; }
+
+    public Axis[] Axes { get; }
+
+    public int Dimensions => Ranges.Length + Axes.Length;
+
+    public int BatchSize => _recipe.BatchSize;
+
+    public string NameOf(int dimension) => dimension < Ranges.Length ? Ranges[dimension].Name : Axes[dimension - Ranges.Length].Label;
+
+    public Evaluator CreateEvaluator(int scratch = 0)
+    {
+        var batch = new Evaluator(_recipe, scratch);
+        foreach (Column column in _recipe.Supplied.Where(column => column.Points?.Count == 1))
+        {
+            batch.Slab.Whole(column.Slot).Fill(column.Points!.First);
+        }
+
+        return batch;
+    }
+
+    /// <summary>Sets one coordinate of a batch of points. <see cref="Evaluator.Compute"/> then evaluates them.</summary>
+    public void Set(Evaluator batch, int dimension, ReadOnlySpan<double> coordinates)
+    {
+        if (dimension < Ranges.Length)
+        {
+            coordinates.CopyTo(batch.Slab.Whole(Ranges[dimension].Slot));
+            RangeScale.Apply(Ranges[dimension], batch.Slab, coordinates.Length);
+            return;
+        }
+
+        foreach (Column column in Axes[dimension - Ranges.Length].Columns)
+        {
+            double[] points = column.Points!.Values;
+            Span<double> values = batch.Slab.Whole(column.Slot);
+            for (int i = 0; i < coordinates.Length; i++)
+            {
+                values[i] = points[Math.Min((int)(coordinates[i] * points.Length), points.Length - 1)];
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SweepEngine.Models;
+using SweepEngine.Models.Numerics;
+using SweepEngine.Planning;
+
+namespace SweepEngine.Execution;
+
+/// <summary>How many cases of one model have each status, and how many left each of its ranges.</summary>
+internal sealed class ModelTally(ModelStep step)
+{
+    public ModelStep Step { get; } = step;
+
+    public long[] ByStatus { get; } = new long[Statuses.Names.Length];
+
+    /// <summary>In the order of the model's <see cref="Declaration.Ranges"/>.</summary>
+    public long[] Outside { get; } = new long[step.Model.Declaration.Ranges.Count()];
+
+    public void Add(ModelTally other)
+    {
+        TensorPrimitives.Add<long>(ByStatus, other.ByStatus, ByStatus);
+        TensorPrimitives.Add<long>(Outside, other.Outside, Outside);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public void Add(Evaluator batch)
+    {
+        // As bit patterns, which the runtime searches a vector at a time.
+        ReadOnlySpan<long> statuses = MemoryMarshal.Cast<double, long>(batch[Step.Status]);
+        for (int code = 0, left = statuses.Length; left > 0; code++)
+        {
+            int count = statuses.Count(BitConverter.DoubleToInt64Bits(code));
+            ByStatus[code] += count;
+            left -= count;
+        }
+
+        ReadOnlySpan<double> flags = batch[Step.Flags];
+        ReadOnlySpan<long> patterns = MemoryMarshal.Cast<double, long>(flags);
+        for (int i = patterns.IndexOfAnyExcept(0), run; i >= 0 && i < patterns.Length; i += run)
+        {
+            for (run = 1; i + run < patterns.Length && patterns[i + run] == patterns[i];)
+            {
+                run++;
+            }
+
+            for (long bits = (long)flags[i]; bits != 0; bits &= bits - 1)
+            {
+                Outside[BitOperations.TrailingZeroCount(bits)] += run;
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using SweepEngine.Models;
+using SweepEngine.Models.Numerics;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+
+namespace SweepEngine.Execution;
+
+/// <summary>
+/// Writes a march's node table. It marches the kept cases again, a few at a time: that costs less than writing their
+/// nodes, bounds the memory, and leaves the first march free to be computed once for each combination.
+/// </summary>
+internal sealed class NodeRecorder
+{
+    private const int NodesAtOnce = 1024;
+
+    private readonly ModelStep _step;
+    private readonly NodeTable _nodes;
+    private readonly Slab _slab;
+    private readonly int[] _offsets;
+    private readonly double[] _values = new double[NodesAtOnce];
+
+    public NodeRecorder(ModelStep step, Plan plan)
+    {
+        _step = step;
+        _nodes = new NodeTable(step.Model);
+        _slab = new Slab(step.Inputs.Length + step.Outputs.Length, _nodes.Capacity);
+        _offsets = [.. Enumerable.Range(0, step.Inputs.Length + step.Outputs.Length).Select(_slab.Offset)];
+        Rows = new RowBuffer(step.NodeFields, Math.Min(plan.Grid.Count, int.MaxValue) * step.Model.NodeCount);
+    }
+
+    public RowBuffer Rows { get; }
+
+    public string Folder => RunFiles.Nodes(_step.Model.Name);
+
+    public void Record(Evaluator batch, long firstId, ReadOnlySpan<int> kept, CancellationToken cancellation)
+    {
+        int inputs = _step.Inputs.Length;
+        for (int start = 0; start < kept.Length; start += _nodes.Capacity)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<int> group = kept.Slice(start, Math.Min(_nodes.Capacity, kept.Length - start));
+            for (int input = 0; input < inputs; input++)
+            {
+                Span<double> source = batch[_step.Inputs[input]], target = _slab.Whole(input);
+                for (int lane = 0; lane < group.Length; lane++)
+                {
+                    target[lane] = source[group[lane]];
+                }
+            }
+
+            _step.Model.Evaluate(new Block(_slab.Data, _offsets.AsSpan(0, inputs), _offsets.AsSpan(inputs), group.Length, _nodes));
+            for (int lane = 0; lane < group.Length; lane++)
+            {
+                Append(lane, firstId + group[lane]);
+            }
+        }
+    }
+
+    private void Append(int lane, long caseId)
+    {
+        for (int node = 0, rows = _nodes.Rows(lane); node < rows; node += NodesAtOnce)
+        {
+            Span<double> values = _values.AsSpan(0, Math.Min(NodesAtOnce, rows - node));
+            Rows.MakeRoom(values.Length);
+            values.Fill(caseId);
+            Rows.Columns[0].Append(values, nulls: 0);
+            for (int column = 1; column < Rows.Columns.Length; column++)
+            {
+                _nodes.Read(lane, column - 1, node, values);
+                Rows.Columns[column].Append(values, nulls: 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.ExceptionServices;
+
+namespace SweepEngine.Execution;
+
+/// <summary>Shares numbered jobs among threads.</summary>
+internal static class Workers
+{
+    /// <summary>
+    /// Runs jobs 0 to <paramref name="jobs"/> − 1. Each partition of a <c>Parallel.For</c> makes its own state and then takes the
+    /// next job whenever it is free; the loop's own growing chunks would leave threads idle at the end. The first failure
+    /// cancels the other jobs and is thrown as it is.
+    /// </summary>
+    public static void Run<TState>(long jobs, int threads, Func<TState> makeState, Action<TState, long, CancellationToken> work, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        long taken = -1;
+        Exception? failure = null;
+        threads = (int)Math.Min(threads, jobs);
+        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = Math.Max(threads, 1) }, _ =>
+        {
+            try
+            {
+                var state = new Lazy<TState>(makeState);
+                for (long job; (job = Interlocked.Increment(ref taken)) < jobs;)
+                {
+                    stop.Token.ThrowIfCancellationRequested();
+                    work(state.Value, job, stop.Token);
+                }
+            }
+            catch (Exception e)
+            {
+                Interlocked.CompareExchange(ref failure, e, null);
+                stop.Cancel();
+            }
+        });
+
+        if (failure is not null)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ExceptionDispatchInfo.Throw(failure);
+        }
+    }
+
+    public static void Run(long jobs, int threads, Action<long> work, CancellationToken cancellation) => Run(jobs, threads, () => 0, (_, job, _) => work(job), cancellation);
+}

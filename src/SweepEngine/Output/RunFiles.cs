@@ -1,0 +1,54 @@
+using System.Globalization;
+using SweepEngine.Models;
+
+namespace SweepEngine.Output;
+
+/// <summary>The names of a run's files, relative to its folder.</summary>
+internal static class RunFiles
+{
+    public const string Manifest = "manifest.json";
+    public const string Cases = "cases";
+    public const string Success = "_SUCCESS";
+    public const string BestParquet = "best.parquet";
+    public const string BestCsv = "best.csv";
+    public const string Report = "report.html";
+
+    /// <summary>What marks a report as the engine's own.</summary>
+    public const string ReportMark = "<meta name=\"generator\" content=\"SweepEngine\">";
+
+    /// <summary>Locks, records and temporary files: outside the tables, where no reader meets them.</summary>
+    public const string State = ".sweep";
+    public const string Records = State + "/parts";
+    public const string Temporary = State + "/tmp";
+
+    /// <summary>Held for as long as a process works here: alone by a plain run, together by shards.</summary>
+    public const string RunLock = State + "/run.lock";
+
+    /// <summary>Held for the moments in which a process starts or finishes the run.</summary>
+    public const string GateLock = State + "/gate.lock";
+
+    private const string PartPrefix = "part-";
+    private const string PartSuffix = ".parquet";
+
+    /// <summary>Every table that a run can have.</summary>
+    public static IEnumerable<string> Tables => Catalog.All.Where(model => model.Declaration.Nodes.Length > 0).Select(model => Nodes(model.Name)).Prepend(Cases);
+
+    public static string Nodes(string model) => model + "_nodes";
+
+    public static string Part(string table, int part) => string.Create(CultureInfo.InvariantCulture, $"{table}/{PartPrefix}{part:D5}{PartSuffix}");
+
+    public static string Record(int part) => string.Create(CultureInfo.InvariantCulture, $"{Records}/{part:D5}.record");
+
+    /// <summary>The number in a part's name, or null if it is not one.</summary>
+    public static int? PartNumber(string path) =>
+        Path.GetFileName(path) is { Length: 18 } name && name.StartsWith(PartPrefix, StringComparison.Ordinal) && name.EndsWith(PartSuffix, StringComparison.Ordinal)
+        && int.TryParse(name.AsSpan(PartPrefix.Length, 5), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    /// <summary>The paths, relative to the run, of all that is in a table's folder.</summary>
+    public static IEnumerable<string> Entries(string folder, string table) =>
+        Directory.Exists(Path.Combine(folder, table)) ? Directory.GetFileSystemEntries(Path.Combine(folder, table)).Select(entry => $"{table}/{Path.GetFileName(entry)}").Order(StringComparer.Ordinal) : [];
+
+    /// <summary>The parts that are in a folder.</summary>
+    public static IEnumerable<FileInfo> Parts(string folder) =>
+        Tables.SelectMany(table => Entries(folder, table)).Where(name => PartNumber(name) is not null).Select(name => new FileInfo(Path.Combine(folder, name))).Where(file => file.Exists);
+}

@@ -1,0 +1,114 @@
+using SweepEngine.Models;
+using SweepEngine.Planning.Formulas;
+using SweepEngine.Studies;
+using SweepEngine.Tables;
+using SweepEngine.Text;
+
+namespace SweepEngine.Planning;
+
+/// <summary>Turns the file of a study's <c>[cases]</c> into columns along one axis.</summary>
+internal sealed class CasesTable
+{
+    private readonly IReadOnlyList<ModelTable> _models;
+    private readonly List<string> _notes;
+
+    // Headers match in any letter case, and take the spelling that the study uses.
+    private readonly Dictionary<string, (string Name, Unit? Unit)> _needed = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _mentioned = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _computed = new(StringComparer.OrdinalIgnoreCase) { Field.CaseId.Name };
+
+    public CasesTable(TableNode root, StudySettings settings, IReadOnlyList<ModelTable> models, List<string> notes)
+    {
+        (_models, _notes) = (models, notes);
+        foreach (ModelTable table in models)
+        {
+            string prefix = table.Model.Name + "_";
+            _computed.UnionWith(table.Model.Outputs.Select(output => prefix + output.Name).Append(prefix + "status"));
+            _computed.UnionWith(table.Model.Inputs.Where(input => table.Computes(input.Name)).Select(input => prefix + input.Name));
+            foreach (ModelInput input in table.Model.Inputs)
+            {
+                _needed.TryAdd(prefix + input.Name, (prefix + input.Name, Unit.Declared(input.Unit)));
+            }
+        }
+
+        List<Node> formulas = [.. settings.Where.AsItems()];
+        foreach ((string name, Node table) in root.Entries.Where(entry => entry.Key == "let" || models.Any(m => m.Model.Name == entry.Key)))
+        {
+            foreach ((string key, Node node) in table.AsTable().Entries.Where(entry => entry.Value is ScalarNode s && s.Text.TrimStart().StartsWith('=')))
+            {
+                formulas.Add(node);
+                _computed.UnionWith(name == "let" ? [key] : []);
+            }
+        }
+
+        IEnumerable<string> read = formulas.SelectMany(node => FormulaParser.Parse(node.AsText(), node.Place).Names());
+        foreach (string name in read.Concat(settings.Minimize.Concat(settings.Maximize).Select(node => node.AsText())))
+        {
+            _needed.TryAdd(name, (name, null));
+        }
+
+        _mentioned.UnionWith(settings.Columns.AsItems().Select(node => node.AsText()));
+    }
+
+    public Axis AddColumns(string path, Place namedAt, ColumnSet columns)
+    {
+        var table = DataTable.Open(path, namedAt, name => _needed.ContainsKey(name) || _computed.Contains(name) || _mentioned.Contains(name), _notes);
+        List<(string Name, ColumnRequest Request)> wanted = [];
+        List<string> passedOver = [];
+        for (int index = 0; index < table.Headers.Count; index++)
+        {
+            Header header = table.Headers[index];
+            if (_computed.Contains(header.Name))
+            {
+                passedOver.Add(header.Name);
+            }
+            else if (_needed.TryGetValue(header.Name, out (string Name, Unit? Unit) need))
+            {
+                if (need.Unit is null)
+                {
+                    ColumnSet.CheckFree(need.Name, header.At(table.Place), _models.Select(m => m.Model));
+                }
+
+                wanted.Add((need.Name, new ColumnRequest(index, MustBeNumbers: true, need.Unit)));
+            }
+            else if (header.Name.Length > 0 || !table.IsEmpty(index))
+            {
+                wanted.Add((Carry(header, index, table.Place), new ColumnRequest(index, MustBeNumbers: false)));
+            }
+        }
+
+        if (passedOver.Count > 0)
+        {
+            _notes.Add(table.Place.Say($"passed over, as the study computes them: {Wording.List(passedOver)}."));
+        }
+
+        ColumnData[] data = table.Read([.. wanted.Select(column => column.Request)]);
+        return new Axis("cases table", table.Rows, [.. wanted.Select((column, i) => Add(column.Name, data[i], table.Headers[column.Request.Index].At(table.Place), columns))]);
+    }
+
+    private static Column Add(string name, ColumnData data, Place place, ColumnSet columns)
+    {
+        ColumnType type = data.Texts is not null ? ColumnType.Text : data.Whole ? ColumnType.Int64 : ColumnType.Double;
+        double[] values = data.Numbers ?? [.. data.Texts!.Select((text, row) => text is null ? double.NaN : row)];
+        return columns.Add(new Field(name, type, data.Unit, Role.Table, Nullable: true) { Texts = data.Texts }, place, Points.Listed(values));
+    }
+
+    /// <summary>The name under which a column that nothing reads is carried into the rows.</summary>
+    private string Carry(Header header, int index, Place table)
+    {
+        string name = header.Name.Length == 0 ? $"column_{index + 1}" : _mentioned.TryGetValue(header.Name, out string? spelt) ? spelt : header.Name;
+        Place place = header.At(table);
+        ColumnSet.CheckFree(name, place, _models.Select(m => m.Model));
+        IEnumerable<string> inputs = _needed.Values.Where(need => need.Unit is not null).Select(need => need.Name);
+        if (name.Length > 1 && Wording.Closest(name, inputs) is { } input)
+        {
+            _notes.Add(place.Say($"no model reads this column; it is only carried into the rows. Did you mean '{input}'?"));
+        }
+        else if (!header.Text.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+        {
+            _notes.Add(place.Say($"carried into the rows as '{name}'."));
+        }
+
+        return name;
+    }
+}

@@ -1,0 +1,126 @@
+using System.Text.Json.Nodes;
+
+namespace SweepEngine.Studies;
+
+/// <summary>A study's <c>[sampling]</c> table.</summary>
+internal sealed record SamplingSettings(string Method, long Count, long Seed);
+
+/// <summary>The keys of a study that are not columns. Names of columns stay nodes until the planner can look them up.</summary>
+internal sealed class StudySettings
+{
+    /// <summary>The top-level keys other than models.</summary>
+    public static readonly string[] Keys = ["name", "zip", "let", "cases", "sampling", "output", "objective", "$schema"];
+
+    public static readonly string[] Methods = ["sobol", "lhs", "random"];
+    public static readonly string[] Compressions = ["snappy", "zstd", "none"];
+
+    private const int DefaultTop = 10;
+
+    public StudySettings(TableNode root)
+    {
+        Name = root["name"]?.AsText();
+        Zip = root["zip"];
+        CasesFile = root["cases"]?.AsTable("file").Need("file");
+        if (root["sampling"]?.AsTable("method", "count", "seed") is { } sampling)
+        {
+            Sampling = new SamplingSettings(
+                sampling["method"]?.AsChoice(Methods) ?? Methods[0],
+                sampling.Need("count").AsWhole(1, Limits.Cases),
+                sampling["seed"]?.AsWhole(long.MinValue, long.MaxValue) ?? 0);
+        }
+
+        TableNode? output = root["output"]?.AsTable("columns", "where", "nodes", "rows", "compression");
+        Columns = output?["columns"];
+        Where = output?["where"];
+        Nodes = output?["nodes"].AsItems() ?? [];
+        Rows = output?["rows"]?.AsBoolean() ?? true;
+        Compression = output?["compression"]?.AsChoice(Compressions) ?? Compressions[0];
+
+        TableNode? objective = root["objective"]?.AsTable("minimize", "maximize", "top");
+        Minimize = objective?["minimize"].AsItems() ?? [];
+        Maximize = objective?["maximize"].AsItems() ?? [];
+        Top = (int)(objective?["top"]?.AsWhole(1, Limits.BestCases) ?? DefaultTop);
+        int goals = Minimize.Count + Maximize.Count;
+        if (objective is not null && goals is 0 or > Limits.Objectives)
+        {
+            throw objective.Place.Error($"name from 1 to {Limits.Objectives} columns under 'minimize' and 'maximize'.");
+        }
+
+        if (goals > 1 && objective?["top"] is { } top)
+        {
+            throw top.Place.Error("'top' is for one objective. With more, the whole Pareto front is kept: remove this key.");
+        }
+    }
+
+    public string? Name { get; }
+
+    public Node? Zip { get; }
+
+    public Node? CasesFile { get; }
+
+    public SamplingSettings? Sampling { get; }
+
+    public Node? Columns { get; }
+
+    public Node? Where { get; }
+
+    public List<Node> Nodes { get; }
+
+    public bool Rows { get; }
+
+    public string Compression { get; }
+
+    public List<Node> Minimize { get; }
+
+    public List<Node> Maximize { get; }
+
+    public int Top { get; }
+
+    /// <summary>Adds these keys to a resolved study, with their defaults filled in.</summary>
+    public void WriteTo(JsonObject study)
+    {
+        if (Name is not null)
+        {
+            study.Insert(0, "name", Name);
+        }
+
+        if (Zip is not null)
+        {
+            study["zip"] = new JsonArray([.. Zip.AsItems().Select(group => Names(group.AsItems()))]);
+        }
+
+        if (CasesFile is not null)
+        {
+            study["cases"] = new JsonObject { ["file"] = CasesFile.AsText() };
+        }
+
+        if (Sampling is not null)
+        {
+            study["sampling"] = new JsonObject { ["method"] = Sampling.Method, ["count"] = Sampling.Count, ["seed"] = Sampling.Seed };
+        }
+
+        var output = new JsonObject { ["rows"] = Rows, ["compression"] = Compression, ["nodes"] = Names(Nodes) };
+        study["output"] = output;
+        if (Columns is not null)
+        {
+            output["columns"] = Names(Columns.AsItems());
+        }
+
+        if (Where is not null)
+        {
+            output["where"] = Where.AsText();
+        }
+
+        if (Minimize.Count + Maximize.Count is > 0 and int goals)
+        {
+            var objective = new JsonObject { ["minimize"] = Names(Minimize), ["maximize"] = Names(Maximize) };
+            study["objective"] = objective;
+            if (goals == 1)
+            {
+                objective["top"] = Top;
+            }
+        }
+    }
+
+    private static JsonArray Names(List<Node> items) => new([.. items.Select(item => (JsonNode)item.AsText())]);
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+using SweepEngine.Text;
+
+namespace SweepEngine.Tables;
+
+/// <summary>Brings the numbers of one column from the unit of its header, or of each cell, into the unit that is wanted.</summary>
+internal sealed class CellConverter
+{
+    private readonly Unit? _header;
+    private readonly string _label = "";
+    private Unit? _target;
+    private (string Spelling, Unit Unit)? _last;
+
+    public CellConverter(Header header, Unit? wanted, Place table, List<string> notes)
+    {
+        _target = wanted;
+        if (header.Unit.Length > 0 && wanted is null && Unit.Find(header.Unit) is null)
+        {
+            _label = header.Unit;
+            notes.Add(header.At(table).Say($"the unit {Wording.Quote(header.Unit)} is not known, so the values are kept as they are."));
+        }
+        else if (header.Unit.Length > 0)
+        {
+            _header = Unit.Read(header.Unit, wanted, header.At(table));
+            _target ??= new Unit(_header.Base, 1, 0);
+        }
+    }
+
+    /// <summary>The unit that the values end up in.</summary>
+    public string UnitName => _target?.Base ?? _label;
+
+    public bool HeaderHasUnit => _header is not null;
+
+    /// <summary>Whether a cell stands for a missing number, as pandas and NumPy write one.</summary>
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || cell.Equals("nan", StringComparison.OrdinalIgnoreCase) || cell.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase);
+
+    public static StudyException NotANumber(ReadOnlySpan<char> cell, Place place) =>
+        place.Error($"{Wording.Quote(cell)} is not a number. Correct it, or leave the cell empty.");
+
+    /// <param name="plain">The number in invariant form.</param>
+    /// <param name="spelling">The unit in the cell itself, if any.</param>
+    /// <param name="cell">Gives the cell's place, should it be wrong.</param>
+    public double Convert(ReadOnlySpan<char> plain, ReadOnlySpan<char> spelling, Func<Place> cell)
+    {
+        Unit? unit = _header;
+        if (!spelling.IsEmpty)
+        {
+            if (!spelling.SequenceEqual(_last?.Spelling))
+            {
+                _last = (spelling.ToString(), Unit.Read(spelling, _target, cell()));
+            }
+
+            unit = _last!.Value.Unit;
+            _target ??= new Unit(unit.Base, 1, 0);
+        }
+
+        double value = unit is null || unit.SameAs(_target!) ? double.Parse(plain, CultureInfo.InvariantCulture) : unit.Convert(Rational.Parse(plain), _target!).ToDouble();
+        return double.IsFinite(value) ? value + 0.0 : throw cell().Error("the number is too large for a double.");
+    }
+}

@@ -1,0 +1,56 @@
+using SweepEngine.Models;
+using SweepEngine.Text;
+
+namespace SweepEngine.Tables;
+
+/// <summary>How a column of a table is to be read.</summary>
+/// <param name="Index">Its place among the headers.</param>
+/// <param name="MustBeNumbers">Whether text in it is an error. Otherwise text makes it a text column.</param>
+/// <param name="Unit">The unit that a model needs it in, or null for the SI unit of whatever it is in.</param>
+internal sealed record ColumnRequest(int Index, bool MustBeNumbers, Unit? Unit = null);
+
+/// <summary>A column as read: numbers with NaN for an empty cell, or else texts with null.</summary>
+internal sealed record ColumnData(double[]? Numbers, string?[]? Texts, string Unit, bool Whole = false);
+
+/// <summary>A user's table of cases or of a wall's profile, from CSV, TSV or Parquet.</summary>
+internal abstract class DataTable(Place place, List<string> notes)
+{
+    /// <summary>The file, and the line of its header.</summary>
+    public Place Place { get; protected set; } = place;
+
+    public List<Header> Headers { get; } = [];
+
+    public int Rows { get; protected set; }
+
+    protected List<string> Notes { get; } = notes;
+
+    /// <param name="path">The file.</param>
+    /// <param name="namedAt">The key of the study that names it.</param>
+    /// <param name="isExpected">Whether a name is one that the study looks for. This tells the header from a title above it.</param>
+    /// <param name="notes">Where to put what had to be assumed.</param>
+    public static DataTable Open(string path, Place namedAt, Func<string, bool> isExpected, List<string> notes)
+    {
+        var file = new Place(path);
+        byte[] bytes = UserFile.Read(path, Limits.TableBytes, namedAt);
+        DataTable table = bytes.AsSpan().StartsWith("PAR1"u8) && (bytes.AsSpan().EndsWith("PAR1"u8) || bytes.Contains((byte)0))
+            ? new ParquetTable(bytes, file, notes)
+            : new CsvTable(UserFile.ToUtf8(bytes, file, notes), file, isExpected, notes);
+        return table.Rows > 0 ? table : throw table.Place.Error("the table has no rows below its header.");
+    }
+
+    public abstract ColumnData[] Read(IReadOnlyList<ColumnRequest> requests);
+
+    /// <summary>Where a cell stands, for messages.</summary>
+    public abstract Place Cell(int row, int column);
+
+    /// <summary>Whether a column holds nothing at all.</summary>
+    public virtual bool IsEmpty(int column) => false;
+
+    protected void CheckSize(long rows)
+    {
+        if (rows > Limits.TableRows || Headers.Count > Limits.Columns || rows * Headers.Count > Limits.TableCells)
+        {
+            throw Place.Error($"the table is over the limit of {Numbers.Count(Limits.TableRows)} rows, {Numbers.Count(Limits.Columns)} columns or {Numbers.Count(Limits.TableCells)} cells.");
+        }
+    }
+}

@@ -31,7 +31,7 @@ internal sealed class PlanCommand : StudyCommand
                 ["parts"] = size is null ? null : PartLayout.For(plan).Parts,
                 ["estimated_bytes"] = size is null ? null : Math.Round(size.Bytes),
                 ["axes"] = ManifestWriter.Axes(plan),
-                ["columns"] = ManifestWriter.Columns(plan.Stored.Select(column => column.Field)),
+                ["columns"] = ManifestWriter.Columns(plan),
                 ["constants"] = ManifestWriter.Constants(plan),
                 ["warnings"] = new JsonArray([.. warnings.Select(warning => (JsonNode)warning)]),
             }));

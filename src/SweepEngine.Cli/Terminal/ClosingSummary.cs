@@ -28,19 +28,15 @@ internal static class ClosingSummary
         if (manifest.Models.Any())
         {
             session.Out.WriteLine("Status");
-            session.Table(manifest.Models.SelectMany(model => manifest.OutsideRange(model)
-                .Select(left => new[] { "", $"{Shown.Outside(model, left.Name, left.Range)} in {Numbers.Count(left.Cases, "case")}" })
-                .Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
+            session.Table(manifest.Models.SelectMany(model => manifest.RangesLeft(model).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
         }
 
         if (!manifest.StoresRows)
         {
             session.Out.WriteLine($"Summary of {Numbers.Count(manifest.Rows, "case")} (no rows are stored)");
-            session.Table(manifest.Fields.Where(field => field.Role is not (Role.Id or Role.Status)).Select(field =>
-            {
-                (long count, long nulls, double min, double max, double mean) = manifest.Summary(field.Name);
-                return new[] { field.Name, Numbers.Count(count), Numbers.Count(nulls), Numbers.Brief(min), Numbers.Brief(max), Numbers.Brief(mean) };
-            }).Prepend(["column", "count", "nulls", "min", "max", "mean"]));
+            session.Table(manifest.Fields.Where(field => field.Role is not (Role.Id or Role.Status))
+                .Select(field => (string[])[field.Name, .. manifest.SummaryCells(field.Name)])
+                .Prepend(["column", "count", "nulls", "min", "max", "mean"]));
         }
 
         if (manifest.BestCases is { } best)
@@ -60,22 +56,15 @@ internal static class ClosingSummary
         }
 
         using var reader = new TableReader(Path.Combine(folder, RunFiles.BestParquet));
-        double[] Read(string column, int group)
-        {
-            double[] values = new double[reader.Rows(group)];
-            reader.Read(group, column, values);
-            return values;
-        }
-
-        IEnumerable<string> inputs = manifest.Fields.Where(field => field.Role is Role.Axis or Role.Range or Role.Table && field.Type != ColumnType.Text).Select(field => field.Name).Take(InputsShown);
+        IEnumerable<string> inputs = manifest.Fields.Where(field => field.IsSwept).Select(field => field.Name).Take(InputsShown);
         string[] names = [.. inputs.Prepend(Field.CaseId.Name).Union(manifest.Goals.Select(goal => goal.Column))];
-        double[][] columns = [.. names.Select(name => Read(name, 0))];
+        double[][] columns = [.. names.Select(name => reader.Read(0, name))];
         session.Table(Enumerable.Range(0, Math.Min(BestShown, reader.Rows(0)))
             .Select(row => columns.Select((column, i) => i == 0 ? Numbers.Exact(column[row]) : Numbers.Brief(column[row])).ToArray())
             .Prepend([.. names.Select(name => Wording.Cut(name))]));
         foreach (string model in manifest.Models)
         {
-            double[] statuses = [.. Enumerable.Range(0, reader.RowGroups).SelectMany(group => Read(model + "_status", group))];
+            double[] statuses = [.. Enumerable.Range(0, reader.RowGroups).SelectMany(group => reader.Read(group, model + "_status"))];
             foreach (IGrouping<double, double> cases in statuses.Where(code => code != (int)Status.Ok).GroupBy(code => code))
             {
                 string verdict = cases.Key == (int)Status.Extrapolated ? "extrapolated: outside the range of" : $"{Statuses.Names[(int)cases.Key]} in";

@@ -17,9 +17,7 @@ internal static class Shown
     /// <summary>A line for each range that some cases left.</summary>
     public static IEnumerable<string> RangesLeft(ModelTally tally) => tally.Step.Model.Declaration.Ranges.Index()
         .Where(range => tally.Outside[range.Index] > 0)
-        .Select(range => Outside(tally.Step.Model.Name, range.Item.Name, range.Item.Range.ToString()));
-
-    public static string Outside(string model, string name, string range) => $"{(Identifier.IsPlain(name) ? $"{model}_{name}" : $"{model}'s {name}")} is outside its range ({range})";
+        .Select(range => Wording.Outside(tally.Step.Model.Name, range.Item.Name, range.Item.Range.ToString()));
 
     /// <summary>One case, as a JSON object of columns or as a table.</summary>
     public static void Case(Session session, IEnumerable<(Field Field, double Value)> values, bool json)

@@ -51,7 +51,7 @@ internal readonly struct Film(bool printed) : IKernel
 
         cases.Fail(~(l2 > l0) | ~IsFinite(l1 + l2), Status.NoSolution);
         cases.Output(0, l0);
-        cases.Output(1, l1);
+        cases.Output(1, T.Select(l1 > 0, l1, double.NaN));
         cases.Output(2, T.Select(l2 > 0, l2, double.NaN));
         cases.Output(3, eta);
     }

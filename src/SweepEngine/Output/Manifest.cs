@@ -45,7 +45,10 @@ internal sealed class Manifest(JsonObject json)
         Enum.Parse<ColumnType>((string)column["type"]!, ignoreCase: true),
         (string)column["unit"]!,
         Enum.Parse<Role>((string)column["role"]!, ignoreCase: true),
-        (bool)column["nullable"]!));
+        (bool)column["nullable"]!)
+    {
+        DependsOn = [.. column["depends_on"]!.AsArray().Select(name => (string)name!)],
+    });
 
     /// <summary>The files of a finished run, by their path in it.</summary>
     public Dictionary<string, FileSum> Files => (Json["files"]?.AsObject() ?? []).ToDictionary(
@@ -94,9 +97,16 @@ internal sealed class Manifest(JsonObject json)
     /// <summary>A model's cases by status code.</summary>
     public long[] StatusCounts(string model) => [.. Statuses.Names.Select(status => (long?)Json["status_counts"]?[model]?[status] ?? 0)];
 
-    /// <summary>The ranges that some of a model's cases left.</summary>
-    public IEnumerable<(string Name, string Range, long Cases)> OutsideRange(string model) =>
-        (Json["outside_range"]?[model]?.AsObject() ?? []).Select(entry => (entry.Key, (string)entry.Value!["range"]!, (long)entry.Value["cases"]!));
+    /// <summary>A sentence for each range that some of a model's cases left.</summary>
+    public IEnumerable<string> RangesLeft(string model) => (Json["outside_range"]?[model]?.AsObject() ?? [])
+        .Select(left => $"{Wording.Outside(model, left.Key, (string)left.Value!["range"]!)} in {Numbers.Count((long)left.Value["cases"]!, "case")}");
+
+    /// <summary>A column's count, nulls, min, max and mean, for a table.</summary>
+    public string[] SummaryCells(string column)
+    {
+        (long count, long nulls, double min, double max, double mean) = Summary(column);
+        return [Numbers.Count(count), Numbers.Count(nulls), Numbers.Brief(min), Numbers.Brief(max), Numbers.Brief(mean)];
+    }
 
     /// <summary>A column's summary, with NaN where it has no numbers.</summary>
     public (long Count, long Nulls, double Min, double Max, double Mean) Summary(string column)

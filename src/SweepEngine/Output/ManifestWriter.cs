@@ -26,7 +26,7 @@ internal static class ManifestWriter
         ["cases"] = layout.Cases,
         ["cases_per_part"] = layout.CasesPerPart,
         ["axes"] = Axes(plan),
-        ["columns"] = Columns(plan.Stored.Select(column => column.Field)),
+        ["columns"] = Columns(plan),
         ["constants"] = Constants(plan),
     });
 
@@ -66,13 +66,14 @@ internal static class ManifestWriter
         ["length"] = axis.Length,
     })];
 
-    public static JsonArray Columns(IEnumerable<Field> fields) => [.. fields.Select(field => (JsonNode)new JsonObject
+    public static JsonArray Columns(Plan plan) => [.. plan.Stored.Select(column => (JsonNode)new JsonObject
     {
-        ["name"] = field.Name,
-        ["type"] = field.Type.ToString().ToLowerInvariant(),
-        ["unit"] = field.Unit,
-        ["role"] = field.Role.ToString().ToLowerInvariant(),
-        ["nullable"] = field.Nullable,
+        ["name"] = column.Name,
+        ["type"] = column.Field.Type.ToString().ToLowerInvariant(),
+        ["unit"] = column.Field.Unit,
+        ["role"] = column.Role.ToString().ToLowerInvariant(),
+        ["nullable"] = column.Field.Nullable,
+        ["depends_on"] = new JsonArray([.. column.Sources.Where(source => source != column).Select(source => (JsonNode)source.Name)]),
     })];
 
     public static JsonObject Constants(Plan plan) => Object(plan.Columns.Where(column => column.Value is ConstantValue), column => column.Name, column => column.Value!.ToJson());

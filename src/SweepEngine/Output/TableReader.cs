@@ -29,11 +29,7 @@ internal sealed class TableReader : IDisposable
 
     public int RowGroups => _reader.RowGroupCount;
 
-    public IEnumerable<string> Columns => _fields.Keys;
-
     public int Rows(int group) => (int)_reader.RowGroups[group].RowCount;
-
-    public bool IsText(string column) => _fields[column].ClrType != typeof(double) && _fields[column].ClrType != typeof(long) && _fields[column].ClrType != typeof(int);
 
     /// <summary>Fills the start of <paramref name="values"/> with a number column, with NaN for null.</summary>
     public void Read(int group, string column, Span<double> values)
@@ -52,6 +48,13 @@ internal sealed class TableReader : IDisposable
         {
             Read<int>(group, field, values);
         }
+    }
+
+    public double[] Read(int group, string column)
+    {
+        double[] values = new double[Rows(group)];
+        Read(group, column, values);
+        return values;
     }
 
     public string?[] ReadTexts(int group, string column)

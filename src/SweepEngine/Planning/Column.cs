@@ -33,8 +33,14 @@ internal sealed record Field(string Name, ColumnType Type, string Unit, Role Rol
 {
     public static Field CaseId { get; } = new("case_id", ColumnType.Int64, "", Role.Id, Nullable: false);
 
+    /// <summary>Whether it is a number that the study varies directly.</summary>
+    public bool IsSwept => Role is Role.Axis or Role.Range or Role.Table && Type != ColumnType.Text;
+
     /// <summary>For a text column, the text that each value stands for.</summary>
     public string?[]? Texts { get; init; }
+
+    /// <summary>As read from a manifest: the varying inputs that it is computed from, and the statuses of the models on the way.</summary>
+    public string[] DependsOn { get; init; } = [];
 }
 
 /// <summary>One column of a plan.</summary>
@@ -68,4 +74,7 @@ internal sealed class Column(int slot, Field field, Place place)
 
     /// <summary>The axes that it depends on, as the sum of their <see cref="Axis.Bit"/>.</summary>
     public ulong Axes { get; set; }
+
+    /// <summary>The axes, ranges and table columns that it is computed from, and the statuses of the models on the way.</summary>
+    public Column[] Sources { get; set; } = [];
 }

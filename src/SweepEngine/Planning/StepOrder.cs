@@ -2,7 +2,7 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Planning;
 
-/// <summary>Orders steps so that each comes after those it reads, and finds the axes that their results depend on.</summary>
+/// <summary>Orders steps so that each comes after those it reads, and finds what their results depend on.</summary>
 internal static class StepOrder
 {
     public static List<Step> Sort(List<Step> steps)
@@ -34,7 +34,9 @@ internal static class StepOrder
             Array.ForEach(step.Inputs, Visit);
             path.RemoveAt(path.Count - 1);
             ulong axes = step.Inputs.Aggregate(0UL, (all, input) => all | input.Axes);
-            Array.ForEach(step.Outputs, output => output.Axes = axes);
+            IEnumerable<Column> direct = step.Inputs.Where(input => input.Field.IsSwept).Concat(step is ModelStep model ? [model.Status] : []);
+            Column[] sources = [.. step.Inputs.SelectMany(input => input.Sources).Union(direct).OrderBy(source => source.Slot)];
+            Array.ForEach(step.Outputs, output => (output.Axes, output.Sources) = (axes, sources));
             done.Add(step);
             sorted.Add(step);
         }

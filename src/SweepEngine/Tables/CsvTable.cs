@@ -1,4 +1,5 @@
 using CsvHelper;
+using SweepEngine.Models;
 using SweepEngine.Text;
 
 namespace SweepEngine.Tables;
@@ -17,6 +18,9 @@ internal sealed class CsvTable : DataTable
     private readonly List<int> _lines = [];
     private readonly Survey[] _surveys;
 
+    // The line on which the row being read starts.
+    private int _line;
+
     public CsvTable(ArraySegment<byte> text, Place file, Func<string, bool> isExpected, List<string> notes)
         : base(file, notes)
     {
@@ -29,14 +33,14 @@ internal sealed class CsvTable : DataTable
         _surveys = new Survey[Headers.Count];
         int named = Headers.FindLastIndex(header => header.Text.Length > 0) + 1;
         Span<char> buffer = stackalloc char[NumberText.MaxLength];
-        while (NextRow(parser, out int line) is { } cells)
+        while (NextRow(parser) is { } cells)
         {
-            _lines.Add(line);
+            _lines.Add(_line);
             CheckSize(++Rows);
             if (cells.Length < named || cells.Skip(Headers.Count).Any(cell => !string.IsNullOrWhiteSpace(cell)))
             {
                 string hint = cells.Length > named && _layout.Delimiter == ',' ? " With decimal commas, part the cells by semicolons or put them in quotes." : "";
-                throw (Place with { Line = line }).Error($"this row has {cells.Length} cells, but the header on line {_layout.Line} has {named}.{hint}");
+                throw (Place with { Line = _line }).Error($"this row has {Numbers.Count(cells.Length, "cell")}, but the header on line {_layout.Line} has {named}.{hint}");
             }
 
             for (int column = 0; column < Math.Min(cells.Length, Headers.Count); column++)
@@ -65,7 +69,7 @@ internal sealed class CsvTable : DataTable
         Span<char> buffer = stackalloc char[NumberText.MaxLength];
         int row = 0, column = 0;
         Func<Place> here = () => Cell(row, column);
-        for (; NextRow(parser, out _) is { } cells; row++)
+        for (; NextRow(parser) is { } cells; row++)
         {
             for (int i = 0; i < requests.Count; i++)
             {
@@ -113,18 +117,18 @@ internal sealed class CsvTable : DataTable
         {
             if (bad.Field.AsSpan().TrimStart().StartsWith('"'))
             {
-                int line = _layout.Line + bad.Context.Parser!.RawRow - 1 - bad.RawRecord.AsSpan().TrimEnd('\n').Count('\n');
-                throw (Place with { Line = line }).Error($"the quotes in {Wording.Quote(bad.Field)} do not close at the end of a cell.");
+                throw (Place with { Line = _line }).Error($"the quotes in {Wording.Quote(bad.Field)} do not close at the end of a cell.");
             }
         });
+        _line = _layout.Line;
         parser.Read();
         return parser;
     }
 
-    /// <summary>The next row that is not empty, and the line on which it starts.</summary>
-    private string[]? NextRow(CsvParser parser, out int line)
+    /// <summary>The next row that is not empty.</summary>
+    private string[]? NextRow(CsvParser parser)
     {
-        for (line = _layout.Line + parser.RawRow; parser.Read(); line = _layout.Line + parser.RawRow)
+        for (_line = _layout.Line + parser.RawRow; parser.Read(); _line = _layout.Line + parser.RawRow)
         {
             string[] cells = parser.Record!;
             if (!Array.TrueForAll(cells, string.IsNullOrWhiteSpace))

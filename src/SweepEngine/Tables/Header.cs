@@ -17,13 +17,13 @@ internal sealed record Header(string Text, string Name, string Unit)
         string name = text.Trim().TrimStart('#', '\ufeff').Trim(), unit = "";
         int open = name.EndsWith(']') ? name.IndexOf('[') : name.EndsWith(')') ? name.IndexOf('(') : -1;
         int comma = name.LastIndexOf(',');
-        if (open > 0)
-        {
-            (name, unit) = (name[..open], name[(open + 1)..^1].Trim());
-        }
-        else if (comma > 0 && SweepEngine.Text.Unit.Find(name.AsSpan(comma + 1)) is not null)
+        if (comma > 0 && SweepEngine.Text.Unit.Find(name.AsSpan(comma + 1)) is not null && (open < 0 || open > comma))
         {
             (name, unit) = (name[..comma], name[(comma + 1)..].Trim());
+        }
+        else if (open > 0)
+        {
+            (name, unit) = (name[..open], name[(open + 1)..^1].Trim());
         }
 
         if (!Identifier.IsPlain(name))

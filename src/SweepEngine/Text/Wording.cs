@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using SweepEngine.Models;
 
 namespace SweepEngine.Text;
 
@@ -29,6 +30,9 @@ internal static class Wording
         string[] first = [.. names.Take(LongestList + 1)];
         return string.Join(", ", first.Take(LongestList).Select(name => Cut(name))) + (first.Length > LongestList ? ", …" : "");
     }
+
+    /// <summary>Says that an input, or a quantity inside a model, has left its range.</summary>
+    public static string Outside(string model, string name, string range) => $"{(Identifier.IsPlain(name) ? $"{model}_{name}" : $"{model}: {name}")} is outside its range ({range})";
 
     /// <summary>"Did you mean …?" if one of <paramref name="known"/> is close to the name, else a list of them.</summary>
     public static string Suggest(string name, IEnumerable<string> known)

@@ -1,0 +1,92 @@
+using OxyPlot;
+using OxyPlot.Series;
+using SweepEngine.Models;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+
+namespace SweepEngine.Reporting;
+
+/// <summary>The report's plots of a few marches along their length.</summary>
+internal static class NodeSection
+{
+    private const int MostPoints = 400;
+    private const int InputsNamed = 4;
+
+    private static readonly View[] Views =
+    [
+        new("deflector", "The deflector's gap along the contour", "The gap at s = 0 is the given inlet; the others are solved. ", new("s", "s [mm]", 1000), [new("gap", "gap δ [mm]", 1000), new("velocity", "velocity [m/s]", 1)]),
+        new("evaporation", "The mist's α along the tube", "", new("x", "x [m]", 1), [new("htc", "α [W/(m²·K)]", 1), new("evaporated", "share evaporated", 1)]),
+    ];
+
+    /// <param name="page">The report.</param>
+    /// <param name="run">The run.</param>
+    /// <param name="best">The cases to draw, if the run has an objective.</param>
+    public static void Write(Page page, StoredRun run, double[] best)
+    {
+        foreach (View view in Views.Where(view => run.Manifest.Tables.Contains(RunFiles.Nodes(view.Model))))
+        {
+            string table = RunFiles.Nodes(view.Model);
+            double[] ids = best.Length > 0 ? [.. best.Take(Plots.Series.Length)] : Spread(run, table);
+            string[] described = [.. run.Field(view.Model + "_status").DependsOn.Where(name => run.Field(name).IsSwept).Take(InputsNamed), view.Model + "_status"];
+            PlotModel[] plots = [.. view.Ys.Select(y => Plots.Create(view.X.Label, y.Label))];
+            List<(OxyColor, string)> keys = [];
+            foreach ((double id, OxyColor colour) in ids.Zip(Plots.Series))
+            {
+                double[][] nodes = RowsOf(run, table, id, [view.X.Column, .. view.Ys.Select(y => y.Column)]), row = RowsOf(run, RunFiles.Cases, id, described);
+                int status = (int)row[^1].FirstOrDefault(), stride = 1 + (nodes[0].Length / MostPoints);
+                foreach ((int k, PlotModel plot) in plots.Index())
+                {
+                    var line = new LineSeries { Color = colour, StrokeThickness = 1.8, LineStyle = status == (int)Status.Ok ? LineStyle.Solid : LineStyle.Dash };
+                    line.Points.AddRange(nodes[0].Index().Where(x => x.Index % stride == 0 || x.Index == 1 || x.Index == nodes[0].Length - 1)
+                        .Select(x => new DataPoint(x.Item * view.X.Scale, nodes[k + 1][x.Index] * view.Ys[k].Scale)));
+                    plot.Series.Add(line);
+                }
+
+                IEnumerable<string> inputs = described.SkipLast(1).Zip(row).Where(input => input.Second.Length > 0)
+                    .Select(input => $"{input.First.Replace(view.Model + "_", "")} {Numbers.Brief(input.Second[0])} {run.Field(input.First).Unit}".Trim());
+                keys.Add((colour, string.Join(", ", inputs.Prepend($"case {Numbers.Exact(id)}").Concat(status == (int)Status.Ok ? [] : [Statuses.Names[status]]))));
+            }
+
+            page.Heading(view.Title);
+            page.Paragraph(ids.Length == 0 ? "No case has any nodes."
+                : $"{(best.Length > 0 ? "The first cases of the table above" : "Cases from across the run")}. {view.Remark}A dashed line is extrapolated, or ends where its march failed.");
+            Array.ForEach(ids.Length == 0 ? [] : plots, plot => page.Plot(plot, 570, 360));
+            page.Legend(keys);
+        }
+    }
+
+    /// <summary>Cases at even distances through a node table.</summary>
+    private static double[] Spread(StoredRun run, string table)
+    {
+        string[] parts = run.Parts(table);
+        return [.. Enumerable.Range(0, Plots.Series.Length).SelectMany(k =>
+        {
+            double place = (k + 0.5) / Plots.Series.Length * parts.Length;
+            using var reader = new TableReader(parts[(int)place]);
+            place = place % 1 * reader.RowGroups;
+            return reader.RowGroups == 0 ? [] : new[] { reader.Read((int)place, Field.CaseId.Name)[(int)(place % 1 * reader.Rows((int)place))] };
+        }).Distinct()];
+    }
+
+    /// <summary>Some columns of the rows that a case has in a table.</summary>
+    private static double[][] RowsOf(StoredRun run, string table, double id, string[] columns)
+    {
+        List<double>[] found = [.. columns.Select(_ => new List<double>())];
+        using TableReader? reader = run.PartOf(table, id) is { } part ? new TableReader(part) : null;
+        var rows = new RowGroup();
+        for (int group = 0; group < reader?.RowGroups; group++)
+        {
+            ReadOnlySpan<double> ids = rows.Open(reader, group)[Field.CaseId.Name];
+            for (int k = 0, first = ids.IndexOf(id); k < columns.Length && first >= 0; k++)
+            {
+                found[k].AddRange(rows[columns[k]][first..(ids.LastIndexOf(id) + 1)]);
+            }
+        }
+
+        return [.. found.Select(values => values.ToArray())];
+    }
+
+    private sealed record Quantity(string Column, string Label, double Scale);
+
+    private sealed record View(string Model, string Title, string Remark, Quantity X, Quantity[] Ys);
+}

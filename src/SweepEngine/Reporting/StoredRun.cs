@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+using SweepEngine.Execution;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+
+namespace SweepEngine.Reporting;
+
+/// <summary>A finished run, opened for reading.</summary>
+internal sealed class StoredRun
+{
+    // Parts are gathered in this many runs, whatever the threads, so that sums have the same bits.
+    private const int Chunks = 8;
+
+    private readonly string[] _files;
+    private readonly Dictionary<string, Field> _fields;
+    private readonly CancellationToken _cancellation;
+
+    public StoredRun(string folder, CancellationToken cancellation)
+    {
+        (Folder, Manifest, _cancellation) = (folder, Manifest.Read(folder), cancellation);
+        List<string> problems = Manifest.Complete ? Verifier.CheckFiles(folder, Manifest, _ => true, Environment.ProcessorCount, cancellation) : ["it is not finished"];
+        if (problems.Count > 0)
+        {
+            throw new RunException($"the run in '{folder}' cannot be reported: {problems[0]}. Run its study again with --resume.");
+        }
+
+        _files = [.. Manifest.Files.Keys];
+        Fields = [.. Manifest.Fields];
+        _fields = Fields.ToDictionary(field => field.Name);
+    }
+
+    public string Folder { get; }
+
+    public Manifest Manifest { get; }
+
+    public Field[] Fields { get; }
+
+    /// <summary>A stored column. An objective that the rows lack is known by its name alone.</summary>
+    public Field Field(string name) => _fields.GetValueOrDefault(name) ?? new Field(name, ColumnType.Double, "", Role.Output, Nullable: true);
+
+    public bool Varies(Field field) => Manifest.Summary(field.Name) is var summary && summary.Min < summary.Max;
+
+    /// <summary>The statuses of the models behind a column.</summary>
+    public string[] StatusesOf(Field field) => [.. field.DependsOn.Where(name => Field(name).Role == Role.Status)];
+
+    /// <summary>What the study says of a column, if it is one of its keys.</summary>
+    public JsonNode? Stated(string column) => Manifest.Study["let"]?[column]
+        ?? Manifest.Models.Where(model => column.StartsWith(model + "_", StringComparison.Ordinal)).Select(model => Manifest.Study[model]?[column[(model.Length + 1)..]]).FirstOrDefault();
+
+    public string[] Parts(string table) => [.. _files.Where(name => name.StartsWith(table + "/", StringComparison.Ordinal)).Select(name => Path.Combine(Folder, name))];
+
+    /// <summary>The part of a table that would hold a case, or null if that part has no rows.</summary>
+    public string? PartOf(string table, double caseId) =>
+        RunFiles.Part(table, (int)((long)caseId / Manifest.Layout.CasesPerPart)) is var name && _files.Contains(name) ? Path.Combine(Folder, name) : null;
+
+    /// <summary>Streams the rows through a few accumulators, in parallel and a row group at a time, and returns those.</summary>
+    public T[] Gather<T>(Func<T> create, Action<T, RowGroup> add)
+    {
+        string[] parts = Parts(RunFiles.Cases);
+        T[] sums = [.. Enumerable.Range(0, Math.Min(Chunks, parts.Length)).Select(_ => create())];
+        Workers.Run(sums.Length, Environment.ProcessorCount, () => new RowGroup(), (rows, chunk, stop) =>
+        {
+            for (long part = chunk; part < parts.Length; part += sums.Length)
+            {
+                using var reader = new TableReader(parts[part]);
+                for (int group = 0; group < reader.RowGroups; group++)
+                {
+                    stop.ThrowIfCancellationRequested();
+                    add(sums[chunk], rows.Open(reader, group));
+                }
+            }
+        }, _cancellation);
+        return sums;
+    }
+}

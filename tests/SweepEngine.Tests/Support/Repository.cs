@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace SweepEngine.Tests.Support;
+
+/// <summary>The files of the checkout.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    public static string PathOf(string relative) => Path.Combine(Root, relative);
+
+    public static string Config(string name) => PathOf($"configs/{name}.toml");
+
+    /// <summary>The columns of a file in tests/reference, with NaN for an empty cell.</summary>
+    public static Dictionary<string, double[]> Reference(string name)
+    {
+        string[][] rows = [.. File.ReadAllLines(PathOf($"tests/reference/{name}.csv")).Select(line => line.Split(','))];
+        return rows[0].Index().ToDictionary(
+            column => column.Item,
+            column => rows.Skip(1).Select(row => row[column.Index].Length == 0 ? double.NaN : double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray());
+    }
+
+    /// <summary>Checks a file that is made from the code. With SWEEP_UPDATE=1 it is rewritten first.</summary>
+    public static void AssertCurrent(string relative, string expected)
+    {
+        if (Environment.GetEnvironmentVariable("SWEEP_UPDATE") == "1")
+        {
+            File.WriteAllText(PathOf(relative), expected);
+        }
+
+        Assert.Equal(expected, File.ReadAllText(PathOf(relative)));
+    }
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "SweepEngine.sln")))
+        {
+            folder = folder.Parent!;
+        }
+
+        return folder.FullName;
+    }
+}

@@ -1,0 +1,123 @@
+using System.Text;
+
+namespace SweepEngine.Tests.Tables;
+
+public sealed class TableTests : Scratch
+{
+    private const string Film = "[cases]\nfile = \"t.csv\"\n[film]\nx_over_b = 30\n";
+
+    [Fact]
+    public void Other_columns_are_carried_and_an_empty_cell_is_status_2()
+    {
+        Write("t.csv", "Design name,serial,cost [USD],film_q_ratio,film_re\n\"a, \"\"b\"\"\nc\",007,1.5,10,1e5\n5\" pipe,12,,,1e5\n,13,2,20,2e5\n");
+        List<object?[]> rows = Duck.Query($"SELECT Design_name, serial, cost, film_q_ratio, film_status FROM {Duck.Cases(Run(Film))}");
+        Assert.Equal([["a, \"b\"\nc", "007", 1.5, 10.0, 0], ["5\" pipe", "12", null, null, 2], [null, "13", 2.0, 20.0, 0]], rows);
+    }
+
+    [Theory]
+    [InlineData("film_re;film_q_ratio\n100000;12,345\n200000;5,5", new[] { 12.345, 5.5 })]
+    [InlineData("film_re;film_q_ratio\n100000;12.345\n200000;5.5", new[] { 12.345, 5.5 })]
+    [InlineData("film_re,film_q_ratio\n100000,12.345", new[] { 12.345 })]
+    [InlineData("film_re,film_q_ratio\n100000,\"1,234\"\n1e5,5.5", new[] { 1234, 5.5 })]
+    [InlineData("film_re;film_q_ratio\n1.000.000;1.234,5", new[] { 1234.5 })]
+    [InlineData("# film_re,film_q_ratio\n1e5,nan\n1e5,50%", new[] { double.NaN, 0.5 })]
+    public void The_decimal_mark_is_settled_by_the_other_numbers(string table, double[] expected)
+    {
+        Write("t.csv", table);
+        Assert.Equal(expected, Arrow.Read(Run(Film))["film_q_ratio"]);
+    }
+
+    [Fact]
+    public void A_single_column_may_have_decimal_commas()
+    {
+        Write("t.csv", "Cases\nfilm_q_ratio\n10,5\n20\n");
+        Assert.Equal([10.5, 20], Arrow.Read(Run(Film + "re = 1e5"))["film_q_ratio"]);
+    }
+
+    [Theory]
+    [InlineData("film_re,film_q_ratio\n1e5,10\n\n1e5,ten", "t.csv:4: column 'film_q_ratio'", "'ten' is not a number")]
+    [InlineData("Title\nfilm_re,film_q_ratio\n1e5,10 mm", "t.csv:3: column 'film_q_ratio'", "unit of length")]
+    [InlineData("film_re,film_q_ratio\n1e5,12.03.2026", "t.csv:2", "not a number")]
+    [InlineData("film_re;film_q_ratio\n100,000;10", "t.csv:2: column 'film_re'", "ambiguous")]
+    [InlineData("film_re;film_q_ratio\n100.000;10,5", "t.csv:2: column 'film_re'", "ambiguous")]
+    [InlineData("film_re,film_q_ratio\n1e5,10,5", "t.csv:2", "decimal commas")]
+    [InlineData("film_re,film_q_ratio\n1e5,10\n1e5", "t.csv:3", "1 cell")]
+    [InlineData("film_re,film_q_ratio,note\n1e5,10,\"open\n1e5,20,b\n", "t.csv:2", "quotes")]
+    [InlineData("film_re,film_q_ratio,film_swril\n1e5,10,0", "t.csv:1", "'swirl'")]
+    [InlineData("film_re,film_q_ratio,FILM_RE\n1e5,10,1e5", "t.csv:1", "twice")]
+    [InlineData("film_re,film_q_ratio,film_x_over_b\n1e5,10,1", "study.toml:4", "twice")]
+    [InlineData("film_re [Pa],film_q_ratio\n1e5,10", "t.csv:1", "unit of pressure")]
+    [InlineData("film_re,film_q_ratio\n", "t.csv:1", "no rows")]
+    [InlineData("1e5,10\n2e5,20", "t.csv", "no header")]
+    [InlineData("PK\u0003\u0004", "t.csv", "workbook")]
+    public void A_wrong_table_is_explained(string table, string place, string hint)
+    {
+        Write("t.csv", table);
+        AssertRefused(Film, place, hint);
+    }
+
+    [Theory]
+    [InlineData("s,htc,wall_temperature\n0.001,1,1\n0.002,1,1", ":2: column 's'", "start at s = 0")]
+    [InlineData("s,htc,wall_temperature\n0,1,1\n0.002,1,1\n0.002,1,1", ":4: column 's'", "must rise")]
+    [InlineData("s,htc,wall_temperature\n0,1,1\n0.002,-5,1", ":3: column 'htc'", "above zero")]
+    [InlineData("s,htc,wall_temperature\n0,1,1", "blade-profile.csv", "one row")]
+    [InlineData("s,htc\n0,1\n1,1", "blade-profile.csv", "no column 'wall_temperature'")]
+    [InlineData("s,htc,wall_temperature,colant_temperature\n0,1,1,1\n1,1,1,1", ":1:", "Did you mean 'coolant_temperature'?")]
+    public void A_wrong_profile_is_explained(string table, string place, string hint)
+    {
+        Write("blade-profile.csv", table);
+        AssertRefused(File.ReadAllText(Repository.Config("blade")), place, hint);
+    }
+
+    [Fact]
+    public void A_column_without_its_prefix_gets_a_note()
+    {
+        Write("t.csv", "film_re,film_q_ratio,swirl\n1e5,10,0.1");
+        Sweep.Run("plan", Write("study.toml", Film)).Exited(0, "Did you mean 'film_swirl'?");
+    }
+
+    [Fact]
+    public void Parquet_from_another_writer_is_read_with_its_types()
+    {
+        Duck.Query($"""
+            COPY (SELECT * FROM (VALUES (100000, 12.1::FLOAT, 1.25::DECIMAL(9, 2), 'α', 7::BIGINT, 9007199254740993, DATE '2026-03-01', 0.5::DOUBLE), (200000, NULL, NULL, NULL, NULL, 1, NULL, 'NaN'::DOUBLE))
+            t(FILM_RE, film_q_ratio, "d [mm]", label, batch, serial, made, x)) TO '{PathOf("t.parquet")}'
+            """);
+        List<object?[]> rows = Duck.Query($"SELECT film_re, film_q_ratio, d, label, batch, serial, made, x, film_status FROM {Duck.Cases(Run(Film.Replace("t.csv", "t.parquet")))}");
+        Assert.Equal([[1e5, 12.1, 0.00125, "α", 7L, "9007199254740993", "2026-03-01T00:00:00", 0.5, 0], [2e5, null, null, null, null, "1", null, null, 2]], rows);
+    }
+
+    [Theory]
+    [InlineData("best.csv")]
+    [InlineData("best.parquet")]
+    public void The_best_cases_can_be_fed_back(string file)
+    {
+        const string Rest = "x_over_b = \"= 2 * film_q_ratio\"\n[objective]\nmaximize = [\"film_l2_over_b\"]\n";
+        string first = Run("[film]\nq_ratio = { from = 5, to = 40, count = 7 }\nre = { from = 1e5, to = 1e6, count = 7, scale = \"log\" }\n" + Rest);
+        string study = Write("again.toml", $"[cases]\nfile = '{Path.Combine(first, file)}'\n[film]\n" + Rest);
+        Sweep.Run("run", study, "-o", PathOf("again")).Exited(0, "passed over", "case_id");
+        OrderedDictionary<string, double[]> again = Arrow.Read(PathOf("again"));
+        Assert.All(Arrow.Read(first, "best.parquet").Skip(1), column => Check.SameBits(column.Value, again[column.Key]));
+        Sweep.Run("run", study, "-o", first, "--overwrite").Exited(2, "would delete");
+    }
+
+    [Theory]
+    [InlineData("rig", "rig-readings.csv", false)]
+    [InlineData("blade", "blade-profile.csv", false)]
+    [InlineData("blade", "blade-profile.csv", true)]
+    public void A_mangled_table_gives_a_result_or_a_refusal(string example, string file, bool asParquet)
+    {
+        string study = Write("study.toml", File.ReadAllText(Repository.Config(example))), source = Repository.PathOf($"configs/{file}");
+        Duck.Query($"COPY (FROM '{source}') TO '{PathOf("t.parquet")}'");
+        byte[] original = asParquet ? File.ReadAllBytes(PathOf("t.parquet")) : Encoding.UTF8.GetBytes(File.ReadAllText(source));
+        var random = new Random(11);
+        int refused = 0;
+        for (int round = 0; round < 500; round++)
+        {
+            File.WriteAllBytes(PathOf(file), Mangler.Mangle(original, random));
+            refused += Mangler.Judge(study, PathOf(file));
+        }
+
+        Assert.InRange(refused, 100, 499);
+    }
+}

@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using System.Globalization;
+using DuckDB.NET.Data;
+
+namespace SweepEngine.Benchmarks.Comparison;
+
+/// <summary>One timed process.</summary>
+internal sealed record Timing(double Seconds, double Megabytes, string Output)
+{
+    /// <summary>The seconds that a peer prints for its kernel alone.</summary>
+    public double Reported => double.Parse(Output, CultureInfo.InvariantCulture);
+}
+
+/// <summary>The programs that bench/compare has built in a work folder, and ways to time them.</summary>
+internal sealed class Bench(string folder)
+{
+    public const int Threads = 2;
+
+    /// <summary>How often each side runs. They take turns, so that a slow spell of the machine hits both.</summary>
+    public static int Rounds => int.Parse(Environment.GetEnvironmentVariable("ROUNDS") ?? "5", CultureInfo.InvariantCulture);
+
+    public string RunFolder => PathOf("run");
+
+    public string Cases => $"'{RunFolder}/cases/*.parquet'";
+
+    public static string Python => Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
+
+    public static string Peer(string name) => Checkout.PathOf($"bench/peers/{name}");
+
+    /// <summary>Runs the measurements in turn, round after round, and gives each one's results.</summary>
+    public static double[][] InTurns(int rounds, params Func<double>[] measurements)
+    {
+        double[][] results = [.. Enumerable.Range(0, rounds).Select(_ => measurements.Select(measure => measure()).ToArray())];
+        return [.. measurements.Select((_, k) => results.Select(round => round[k]).ToArray())];
+    }
+
+    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2 : 0;
+
+    /// <summary>Prints a row: both medians, and the median of the rounds' ratios.</summary>
+    public static void Row(string what, double[] first, double[] second, string unit, string target = "") =>
+        Console.WriteLine($"| {what} | {Median(first):G3} {unit} | {Median(second):G3} {unit} | {Median(first.Zip(second, (a, b) => a / b)):F2} | {target} |");
+
+    public static double Time(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    public static List<double[]> Sql(string sql)
+    {
+        using var connection = new DuckDBConnection("DataSource=:memory:");
+        connection.Open();
+        using DuckDBCommand command = connection.CreateCommand();
+        command.CommandText = $"SET threads = {Threads}; {sql}";
+        using DuckDBDataReader reader = command.ExecuteReader();
+        List<double[]> rows = [];
+        do
+        {
+            while (reader.Read())
+            {
+                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? double.NaN : Convert.ToDouble(reader.GetValue(i), CultureInfo.InvariantCulture))]);
+            }
+        }
+        while (reader.NextResult());
+        return rows;
+    }
+
+    public string PathOf(string name) => Path.Combine(folder, name);
+
+    /// <summary>Runs a program to its end under GNU time, which gives its peak memory.</summary>
+    public Timing Run(string program, params string[] args)
+    {
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", PathOf("memory.txt"), program, .. args]) { RedirectStandardOutput = true };
+        foreach (string setting in new[] { "OMP_NUM_THREADS", "NUMBA_NUM_THREADS", "POLARS_MAX_THREADS" })
+        {
+            start.Environment[setting] = $"{Threads}";
+        }
+
+        long began = Stopwatch.GetTimestamp();
+        using Process process = Process.Start(start)!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+        return process.ExitCode == 0
+            ? new Timing(seconds, double.Parse(File.ReadAllText(PathOf("memory.txt")), CultureInfo.InvariantCulture) * 1024 / 1e6, output)
+            : throw new InvalidOperationException($"{program} {string.Join(' ', args)} ended with {process.ExitCode}.");
+    }
+
+    public Timing Sweep(params string[] args) => Run(PathOf("sweep/sweep"), args);
+
+    /// <summary>The whole process of a run into a fresh folder, from start to exit, with its files flushed to disk.</summary>
+    public Timing Study(string example, int threads = Threads, params string[] settings)
+    {
+        if (Directory.Exists(RunFolder))
+        {
+            Directory.Delete(RunFolder, recursive: true);
+        }
+
+        // What an earlier measurement left unwritten must not be charged to this one.
+        Run("sync");
+        return Sweep(["run", Checkout.Config(example), "-o", RunFolder, "--quiet", "--threads", $"{threads}", .. settings.SelectMany(setting => new[] { "--set", setting })]);
+    }
+
+    public double RunMegabytes() => new DirectoryInfo(RunFolder).EnumerateFiles("*.parquet", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6;
+
+    /// <summary>Checks that the last run has every row of a peer's table, with the same nulls and nearly the same numbers.</summary>
+    public void CheckAgainst(string peerTable, string[] columns, double tolerance)
+    {
+        // A small pressure loss is the difference of two large pressures, and is judged against those.
+        string Differs(string c) => $"(ours.{c} IS NULL) <> (theirs.{c} IS NULL) OR abs(ours.{c} - theirs.{c}) > {tolerance:R} * abs(theirs.{c.Replace("pressure_loss", "outlet_pressure")})";
+        double[] counts = Sql($"SELECT count(*), count(*) FILTER (ours.case_id IS NULL OR {string.Join(" OR ", columns.Select(Differs))}) FROM {peerTable} theirs LEFT JOIN {Cases} ours ON ours.case_id = theirs.case_id")[0];
+        if (counts[0] < 1000 || counts[1] > 0)
+        {
+            throw new InvalidOperationException($"{counts[1]} of the {counts[0]} rows of {peerTable} disagree with the engine.");
+        }
+    }
+}

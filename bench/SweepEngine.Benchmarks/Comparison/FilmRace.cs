@@ -1,0 +1,34 @@
+namespace SweepEngine.Benchmarks.Comparison;
+
+/// <summary>film-grid.toml against Polars and DuckDB. Their times leave out starting up and flushing to disk; the engine's has both.</summary>
+internal static class FilmRace
+{
+    private static readonly string[] Columns =
+        ["film_q_ratio", "film_re", "film_swirl", "film_lip_ratio", "film_x_over_b", "film_l0_over_b", "film_l1_over_d", "film_l2_over_b", "film_eta", "film_status"];
+
+    public static void Run(Bench bench)
+    {
+        (string polars, string duck) = (bench.PathOf("polars.parquet"), bench.PathOf("duckdb.parquet"));
+        string copy = File.ReadAllText(Bench.Peer("film_duckdb.sql")).Replace("film.parquet", duck);
+        double Fresh(string file, Func<double> measure)
+        {
+            File.Delete(file);
+            bench.Run("sync");
+            return measure();
+        }
+
+        double[][] t = Bench.InTurns(
+            Bench.Rounds,
+            () => Fresh(polars, () => bench.Run("node", bench.PathOf("polars/film_polars.mjs"), polars).Reported),
+            () => bench.Study("film-grid").Seconds,
+            () => Fresh(duck, () => Bench.Time(() => Bench.Sql(copy))));
+        bench.CheckAgainst($"'{polars}'", Columns, 1e-9);
+        bench.CheckAgainst($"'{duck}'", Columns, 1e-9);
+
+        Bench.Row("film-grid: Polars / whole process", t[0], t[1], "s", "≥ 1.2");
+        Bench.Row($"film-grid: DuckDB ({new FileInfo(duck).Length / 1e6:F0} MB) / whole process", t[2], t[1], "s", "≥ 1.2");
+        Bench.Row("film-grid: our files / Polars' file", [bench.RunMegabytes()], [new FileInfo(polars).Length / 1e6], "MB", "≤ 1");
+        File.Delete(polars);
+        File.Delete(duck);
+    }
+}

@@ -1,0 +1,60 @@
+using BenchmarkDotNet.Attributes;
+using SweepEngine.Execution;
+using SweepEngine.Planning;
+
+namespace SweepEngine.Benchmarks.Micro;
+
+/// <summary>The film model retyped as a user's formulas, beside its kernel, per case. Nothing is hoisted.</summary>
+[MemoryDiagnoser]
+public class FormulaBenchmarks
+{
+    private const int Cases = 1024;
+
+    private const string Study = """
+        [sampling]
+        count = 1024
+        [film]
+        q_ratio = { from = 5, to = 40 }
+        re = { from = 1e5, to = 1e6 }
+        swirl = { from = 0, to = 0.15 }
+        lip_ratio = { from = 0, to = 2 }
+        x_over_b = { from = 0, to = 100 }
+        [let]
+        gain = "= 1 + 87 * film_swirl^2"
+        lip = "= min(film_lip_ratio, 2) / 2"
+        l0_over_b = "= 45.5 * film_q_ratio^-0.39 * gain * (1 - 0.2 * lip)"
+        l1_over_d = "= 6.8 * film_re^-0.17 * film_q_ratio * gain * (1 - 0.125 * lip)"
+        l2_over_b = "= (195 * film_re^-0.09 - 10.6 * ln(film_q_ratio)) * gain * (1 - 0.125 * lip)"
+        eta = "= 0.5^(max(film_x_over_b - l0_over_b, 0) / (l2_over_b - l0_over_b))"
+        """;
+
+    private Evaluator _kernel = null!;
+    private Evaluator _formulas = null!;
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        Plan plan = Planner.Make(SweepEngine.Study.Parse(Study));
+        var all = new Evaluator(new Recipe(plan, plan.Columns, plan.Grid));
+        all.Load(0, Cases);
+        Evaluator For(Role role)
+        {
+            var batch = new Evaluator(new Recipe(plan, plan.Columns.Where(column => column.Role == role), grid: null));
+            plan.Ranges.ToList().ForEach(range => all[range].CopyTo(batch.Slab.Whole(range.Slot)));
+            batch.Compute(Cases);
+            return batch;
+        }
+
+        (_kernel, _formulas) = (For(Role.Output), For(Role.Formula));
+        foreach ((Column output, int row) in plan.Columns.Where(c => c.Role == Role.Output).SelectMany(c => Enumerable.Range(0, Cases).Select(row => (c, row))))
+        {
+            Checkout.Agree(output.Name, _kernel[output][row], _formulas[plan.Named.First(c => "film_" + c.Name == output.Name)][row], 1e-12);
+        }
+    }
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Cases)]
+    public void Kernel() => _kernel.Compute(Cases);
+
+    [Benchmark(OperationsPerInvoke = Cases)]
+    public void Formulas() => _formulas.Compute(Cases);
+}

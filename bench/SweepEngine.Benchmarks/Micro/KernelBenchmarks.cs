@@ -1,0 +1,60 @@
+using System.Globalization;
+using BenchmarkDotNet.Attributes;
+using SweepEngine.Models;
+
+namespace SweepEngine.Benchmarks.Micro;
+
+/// <summary>Each kernel beside plain scalar C#, per case, on the reference cases that are in range.</summary>
+[MemoryDiagnoser]
+public class KernelBenchmarks
+{
+    private const int Cases = 1024;
+
+    private Batch _batch = null!;
+    private PlainModels.Case _plain = null!;
+    private double[][] _inputs = [];
+    private double[][] _outputs = [];
+
+    [Params("duct", "film", "wall", "curtain", "rig", "mist", "evaporation", "deflector")]
+    public string Name { get; set; } = "";
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        Model model = Catalog.All.First(m => m.Name == Name);
+        string[][] table = [.. File.ReadLines(Checkout.PathOf($"tests/reference/{Name}.csv")).Select(line => line.Split(','))];
+        string[][] rows = [.. table.Where(row => row[^1] == "0")];
+        double Value(ModelInput input, int row) =>
+            Array.IndexOf(table[0], $"{Name}_{input.Name}") is >= 0 and int column ? double.Parse(rows[row % rows.Length][column], CultureInfo.InvariantCulture) : input.Default!.Value;
+
+        (_batch, _plain) = (new Batch(model, Cases), PlainModels.Of(Name));
+        _inputs = [.. Enumerable.Range(0, Cases).Select(row => model.Inputs.Select(input => Value(input, row)).ToArray())];
+        _outputs = [.. _inputs.Select(_ => new double[model.Outputs.Count])];
+        foreach ((int k, ModelInput input) in model.Inputs.Index())
+        {
+            _inputs.Select(row => row[k]).ToArray().CopyTo(_batch.Input(input.Name));
+        }
+
+        Scalar();
+        Vector();
+        for (int row = 0; row < Cases; row++)
+        {
+            foreach ((int k, ModelOutput output) in model.Outputs.Index())
+            {
+                Checkout.Agree(output.Name, _batch.Output(output.Name)[row], _outputs[row][k], 1e-7);
+            }
+        }
+    }
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Cases)]
+    public void Scalar()
+    {
+        for (int row = 0; row < Cases; row++)
+        {
+            _plain(_inputs[row], _outputs[row]);
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = Cases)]
+    public void Vector() => _batch.Evaluate();
+}

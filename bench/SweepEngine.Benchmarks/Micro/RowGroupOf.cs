@@ -1,0 +1,42 @@
+using SweepEngine.Execution;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+
+namespace SweepEngine.Benchmarks.Micro;
+
+/// <summary>The first cases of an example study, computed and held as one row group.</summary>
+internal sealed class RowGroupOf
+{
+    public const int Rows = 1 << 16;
+
+    public RowGroupOf(string example)
+    {
+        Plan = Planner.Make(Study.Load(Checkout.Config(example)));
+        Columns = [.. Plan.Stored.Select(column => new ColumnBuffer(column.Field, Rows))];
+        var batch = new Evaluator(new Recipe(Plan, Plan.Columns, Plan.Grid));
+        Values = Plan.Named.ToDictionary(column => column.Name, _ => new double[Rows]);
+        for (int first = 0; first < Rows; first += batch.Count)
+        {
+            batch.Load(first, Rows);
+            Plan.Named.ToList().ForEach(column => batch[column].CopyTo(Values[column.Name].AsSpan(first)));
+        }
+
+        Array.ForEach(Columns, column => column.Append(Values[column.Field.Name], Values[column.Field.Name].Count(double.IsNaN)));
+    }
+
+    public Plan Plan { get; }
+
+    public ColumnBuffer[] Columns { get; }
+
+    public Dictionary<string, double[]> Values { get; }
+
+    /// <summary>A writer that encodes, compresses and sums its bytes, and then drops them.</summary>
+    public static ParquetTableWriter Discarding(IReadOnlyList<Field> fields, string compression = "snappy") => new(new ChecksumStream(null), fields, compression, "{}");
+
+    public void Write(string compression)
+    {
+        ParquetTableWriter writer = Discarding([.. Columns.Select(column => column.Field)], compression);
+        writer.Write(Columns);
+        writer.Complete();
+    }
+}

@@ -12,6 +12,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        WarmUp.Start(args);
         using var stop = new CancellationTokenSource();
         void Interrupt(PosixSignalContext context)
         {

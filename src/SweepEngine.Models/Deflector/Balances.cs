@@ -61,12 +61,12 @@ internal static class Balances
 
         foreach (ref Channel<T> c in channels)
         {
-            c.Drive = Log(c.Drive);
+            c.Drive = LogNormal(c.Drive);
         }
 
         foreach (ref Channel<T> c in channels)
         {
-            c.Demand *= Exp(-0.42 * c.Drive);
+            c.Demand *= ExpModerate(-0.42 * c.Drive);
         }
     }
 }

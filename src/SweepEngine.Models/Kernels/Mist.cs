@@ -67,7 +67,7 @@ internal readonly struct MistFlow<T>
     {
         Sink = T.Sqrt(12 * liquidShare) / droplet;
         T bessel = Bessel.Ratio(Sink * tube * 0.5);
-        T re01 = Pow<T>(re, 0.1);
+        T re01 = ExpModerate(0.1 * LogNormal(re));
         T re02 = re01 * re01, re04 = re02 * re02;
         FluxRatio = 43.47 * Sink * tube * bessel * (re02 - (0.76 * re01)) / re;
         Beta = (1 + FluxRatio) * re01 / (re01 + (0.76 * FluxRatio));    // (4)

@@ -39,7 +39,7 @@ internal readonly struct Rig : IKernel
 
         // With Pr = μ·cp/λ, (μr/μ0)^0.2·(Pr0/Prr)^0.57 = (μr/μ0)^−0.37·((λr/λ0)/(cpr/cp0))^0.57.
         T cpRatio = reference.HeatCapacity / gas.HeatCapacity;
-        T properties = cpRatio * Exp((0.57 * Log(reference.Conductivity / (gas.Conductivity * cpRatio))) - (0.37 * Log(reference.Viscosity / gas.Viscosity)));
+        T properties = cpRatio * ExpModerate((0.57 * LogNormal(reference.Conductivity / (gas.Conductivity * cpRatio))) - (0.37 * LogNormal(reference.Viscosity / gas.Viscosity)));
 
         cases.Fail((rise <= 0) | (referenceRise <= 0), Status.InvalidInput);
         cases.Output(0, (1 - loss) * referenceRise / ((1 - referenceLoss) * rise) * properties);

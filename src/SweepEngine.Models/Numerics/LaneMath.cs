@@ -50,36 +50,31 @@ internal static class LaneMath
     public static T Exp<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        x = T.Select(x < -746, -746, T.Select(x > 710, 710, x));
-
-        // e^x = 2^n·e^r with |r| ≤ ln 2 / 2. 2^n comes in two halves, each of which is a normal number.
-        T n = RoundProduct(x, Log2E);
-        T r = T.Fma(n, -Ln2Remainder, T.Fma(n, -Ln2, x));
-        T high = Polynomial<T>(r, 0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05, 2.7557268480310024e-06, 2.7620075879983367e-07, 2.5100375832561234e-08);
-        T series = Polynomial(r, 1, 0.5000000000000001, 0.16666666666666669, 0.041666666666624164, 0.008333333333330065, high);
+        // 2^n comes in two halves, each of which is a normal number.
+        T mantissa = ExpParts(T.Select(x < -746, -746, T.Select(x > 710, 710, x)), out T n);
         T half = RoundProduct(n, 0.5);
-        return T.Fma(series, r, 1) * PowerOfTwo(half) * PowerOfTwo(n - half);
+        return mantissa * PowerOfTwo(half) * PowerOfTwo(n - half);
     }
+
+    /// <summary>e^x for |x| ≤ 708, with the bits of <see cref="Exp"/> and two thirds of its work. It keeps NaN.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T ExpModerate<T>(T x)
+        where T : unmanaged, ILanes<T> => ExpParts(x, out T n) * PowerOfTwo(n);
 
     /// <summary>ln x for any x, within 2 ULP: −∞ at zero and NaN below it.</summary>
     [MethodImpl(Jit.Inline)]
     public static T Log<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        // x = 2^n·m with √½ ≤ m < √2, and ln m = 2·atanh s with s = (m − 1)/(m + 1).
         T subnormal = x < SmallestNormal;
-        T shifted = T.AddBits(T.Select(subnormal, x * TwoTo52, x), T.FromBits(OneBits - SqrtHalfBits));
-        T n = Exponent(shifted) - (subnormal & 52);
-        T f = T.AddBits(shifted & T.FromBits(MantissaBits), T.FromBits(SqrtHalfBits)) - 1;
-        T s = f / (f + 2);
-        T w = s * s;
-        T series = Polynomial(w, 0.666666666666667, 0.39999999999899505, 0.28571428625975487, 0.2222221113479508, 0.18182889125261723, T.Fma(w, 0.14616449685043406, 0.15331721600556042));
-
-        // 2s = f − s·f, which keeps the exact f as the leading term.
-        T result = T.Fma(n, Ln2, T.Fma(s, T.Fma(w, series, -f), T.Fma(n, Ln2Remainder, f)));
         T special = T.Select(T.Equal(x, 0), double.NegativeInfinity, x | (x < 0));
-        return T.Select((x > 0) & (x < double.PositiveInfinity), result, special);
+        return T.Select((x > 0) & (x < double.PositiveInfinity), LogScaled(T.Select(subnormal, x * TwoTo52, x), subnormal & 52), special);
     }
+
+    /// <summary>ln x for a positive normal x, with the bits of <see cref="Log"/>. Any other x gives a finite number that means nothing.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T LogNormal<T>(T x)
+        where T : unmanaged, ILanes<T> => LogScaled<T>(x, 0);
 
     /// <summary>x^y for x ≥ 0. The relative error is about (2 + |y·ln x|)·2^−52.</summary>
     [MethodImpl(Jit.Inline)]
@@ -97,6 +92,34 @@ internal static class LaneMath
         T whole = T.Floor(log2);
         f = log2 - whole;
         return PowerOfTwo(whole) * T.Fma(T.Fma(-f, f, f), Polynomial(f, -0.3069087869988242, -0.06562509518802123, -0.013697663659140043), f + 1);
+    }
+
+    /// <summary>e^x = 2^n·e^r with |r| ≤ ln 2 / 2. Returns e^r.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T ExpParts<T>(T x, out T n)
+        where T : unmanaged, ILanes<T>
+    {
+        n = RoundProduct(x, Log2E);
+        T r = T.Fma(n, -Ln2Remainder, T.Fma(n, -Ln2, x));
+        T high = Polynomial<T>(r, 0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05, 2.7557268480310024e-06, 2.7620075879983367e-07, 2.5100375832561234e-08);
+        return T.Fma(Polynomial(r, 1, 0.5000000000000001, 0.16666666666666669, 0.041666666666624164, 0.008333333333330065, high), r, 1);
+    }
+
+    /// <summary>ln(x/2^scale) for a positive normal x.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T LogScaled<T>(T x, T scale)
+        where T : unmanaged, ILanes<T>
+    {
+        // x = 2^n·m with √½ ≤ m < √2, and ln m = 2·atanh s with s = (m − 1)/(m + 1).
+        T shifted = T.AddBits(x, T.FromBits(OneBits - SqrtHalfBits));
+        T n = Exponent(shifted) - scale;
+        T f = T.AddBits(shifted & T.FromBits(MantissaBits), T.FromBits(SqrtHalfBits)) - 1;
+        T s = f / (f + 2);
+        T w = s * s;
+        T series = Polynomial(w, 0.666666666666667, 0.39999999999899505, 0.28571428625975487, 0.2222221113479508, 0.18182889125261723, T.Fma(w, 0.14616449685043406, 0.15331721600556042));
+
+        // 2s = f − s·f, which keeps the exact f as the leading term.
+        return T.Fma(n, Ln2, T.Fma(s, T.Fma(w, series, -f), T.Fma(n, Ln2Remainder, f)));
     }
 
     /// <summary>2^n for a whole n from −1022 to 1023.</summary>

@@ -1,36 +1,21 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace SweepEngine.Output;
 
-/// <summary>Flushes finished parts to disk on threads of its own, so that the cores compute while the disk works.</summary>
-internal sealed class Committer : IDisposable
+/// <summary>Flushes finished parts to disk on threads of their own, so that the cores compute while the disk works.</summary>
+internal sealed class Committer(int workers) : IDisposable
 {
-    private const int MostThreads = 8;
-
-    private readonly BlockingCollection<Action> _queue;
-    private readonly Thread[] _threads;
+    // The bound holds the workers back when the disk is the slower.
+    private readonly int _most = 2 * workers;
+    private readonly SemaphoreSlim _free = new(2 * workers);
     private Exception? _failure;
-
-    public Committer(int workers)
-    {
-        // The bound holds the workers back when the disk is the slower.
-        _queue = new BlockingCollection<Action>(workers);
-        _threads = [.. Enumerable.Range(0, Math.Min(workers + 1, MostThreads)).Select(_ => new Thread(Work) { IsBackground = true })];
-        Array.ForEach(_threads, thread => thread.Start());
-    }
 
     /// <summary>Takes over a part. Throws if an earlier one could not be committed.</summary>
     public void Add(PendingPart part, byte[] totals)
     {
         ThrowIfFailed();
-        _queue.Add(() =>
-        {
-            using (part)
-            {
-                part.Commit(totals);
-            }
-        });
+        _free.Wait();
+        new Thread(() => Commit(part, totals)) { IsBackground = true }.Start();
     }
 
     /// <summary>Waits until every part is in the run.</summary>
@@ -44,27 +29,35 @@ internal sealed class Committer : IDisposable
     public void Dispose()
     {
         Drain();
-        _queue.Dispose();
+        _free.Dispose();
     }
 
     private void Drain()
     {
-        _queue.CompleteAdding();
-        Array.ForEach(_threads, thread => thread.Join());
+        for (int i = 0; i < _most; i++)
+        {
+            _free.Wait();
+        }
+
+        _free.Release(_most);
     }
 
-    private void Work()
+    private void Commit(PendingPart part, byte[] totals)
     {
-        foreach (Action commit in _queue.GetConsumingEnumerable())
+        try
         {
-            try
+            using (part)
             {
-                commit();
+                part.Commit(totals);
             }
-            catch (Exception e)
-            {
-                Interlocked.CompareExchange(ref _failure, e, null);
-            }
+        }
+        catch (Exception e)
+        {
+            Interlocked.CompareExchange(ref _failure, e, null);
+        }
+        finally
+        {
+            _free.Release();
         }
     }
 

@@ -20,6 +20,9 @@ public sealed class Batch
 {
     private const int NotGiven = -1;
 
+    // About what the last-level cache keeps for one core: 8 MB.
+    private const int CachedValues = 1 << 20;
+
     private readonly Model _model;
     private readonly Slab _slab;
     private readonly int[] _inputs;
@@ -87,7 +90,7 @@ public sealed class Batch
             throw new InvalidOperationException($"{_model.Name} needs the input '{_model.Inputs[missing].Name}'.");
         }
 
-        _model.Evaluate(new Block(_slab.Data, _inputs, _results, Count));
+        _model.Evaluate(new Block(_slab.Data, _inputs, _results, Count) { Streamed = _slab.Data.Length > CachedValues });
     }
 
     private int InputIndex(string name)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Models;
@@ -28,6 +31,9 @@ public readonly ref struct Block
 
     internal NodeTable? Nodes { get; }
 
+    /// <summary>Whether it is part of a batch too large for the caches.</summary>
+    internal bool Streamed { get; init; }
+
     internal ref double StatusColumn => ref _data[_results[^2]];
 
     internal ref double FlagsColumn => ref _data[_results[^1]];
@@ -53,6 +59,30 @@ public readonly ref struct Block
 
     internal ref double OutputColumn(int index) => ref _data[_results[index]];
 
+    /// <summary>In a streamed block, asks the processor for the inputs of the same cases in the next block.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal void PrefetchInputs(int start, int count) => Prefetch(_inputs, start, count);
+
+    [MethodImpl(Jit.Inline)]
+    internal void PrefetchResults(int start, int count) => Prefetch(_results, start, count);
+
     /// <summary>Some of the cases. <paramref name="start"/> is a multiple of the vector width.</summary>
-    internal Block Slice(int start, int count) => new(_data[start..], _inputs, _results, count, Nodes);
+    internal Block Slice(int start, int count) => new(_data[start..], _inputs, _results, count, Nodes) { Streamed = Streamed };
+
+    [MethodImpl(Jit.Inline)]
+    private unsafe void Prefetch(ReadOnlySpan<int> columns, int start, int count)
+    {
+        if (Sse.IsSupported && Streamed)
+        {
+            // Only a hint: it reads nothing, and cannot fault past the end of the storage.
+            double* next = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(_data)) + Count + start;
+            foreach (int column in columns)
+            {
+                for (int line = 0; line < count; line += Lanes.CacheLine / sizeof(double))
+                {
+                    Sse.Prefetch0(next + column + line);
+                }
+            }
+        }
+    }
 }

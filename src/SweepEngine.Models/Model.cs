@@ -1,3 +1,5 @@
+using SweepEngine.Models.Numerics;
+
 namespace SweepEngine.Models;
 
 /// <summary>
@@ -6,8 +8,12 @@ namespace SweepEngine.Models;
 /// </summary>
 public abstract class Model
 {
-    // Cases checked, computed and settled together: few enough that their columns stay in the first-level cache.
+    // Cases checked, computed and settled together: few enough that their columns stay in the first-level cache. A batch
+    // too large for the caches goes in smaller blocks, so that fetching the next overlaps computing this one.
     private const int BlockSize = 256;
+    private const int StreamedBlockSize = 64;
+
+    private readonly StatusRules _rules;
 
     /// <summary>Declares a model.</summary>
     /// <param name="name">A plain identifier: the study's table, and the prefix of the model's columns.</param>
@@ -38,7 +44,7 @@ public abstract class Model
         }
     }
 
-    private protected Model(Declaration declaration) => Declaration = declaration;
+    private protected Model(Declaration declaration) => (Declaration, _rules) = (declaration, new StatusRules(declaration));
 
     /// <summary>The study's table for this model, and the prefix of its columns.</summary>
     public string Name => Declaration.Name;
@@ -67,13 +73,8 @@ public abstract class Model
     /// <summary>Evaluates the cases of a block and settles their statuses.</summary>
     internal void Evaluate(Block cases)
     {
-        for (int start = 0; start < cases.Count; start += BlockSize)
-        {
-            Block block = cases.Slice(start, Math.Min(BlockSize, cases.Count - start));
-            StatusRules.Screen(Declaration, block);
-            Compute(block);
-            StatusRules.Settle(Declaration, block);
-        }
+        var work = new Evaluation(this, cases);
+        Lanes.Run(ref work);
     }
 
     /// <summary>
@@ -84,4 +85,22 @@ public abstract class Model
     protected abstract void Compute(Block cases);
 
     private protected virtual Model Configure(Declaration declaration) => this;
+
+    private readonly ref struct Evaluation(Model model, Block cases) : ILaneWork
+    {
+        private readonly Block _cases = cases;
+
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            int size = _cases.Streamed ? StreamedBlockSize : BlockSize;
+            for (int start = 0; start < _cases.Count; start += size)
+            {
+                Block block = _cases.Slice(start, Math.Min(size, _cases.Count - start));
+                model._rules.Screen<T>(block);
+                model.Compute(block);
+                model._rules.Settle<T>(block);
+            }
+        }
+    }
 }

@@ -7,119 +7,101 @@ namespace SweepEngine.Models;
 /// What every model does before and after its arithmetic: validity first, then failure and overflow, the range last.
 /// Statuses are doubles here, so that they share vectors with everything else.
 /// </summary>
-internal static class StatusRules
+internal sealed class StatusRules
 {
     /// <summary>A case's range flags are a sum of powers of two, which a double holds exactly up to this many.</summary>
     public const int MaxRanges = 52;
 
-    /// <summary>Starts each case as ok or invalid, and flags the inputs that are outside their ranges.</summary>
-    public static void Screen(Declaration model, Block cases)
+    private readonly Bounds[] _valid;
+    private readonly Bounds[] _ranges;
+    private readonly Presence[] _outputs;
+
+    public StatusRules(Declaration model)
     {
-        var work = new Screening(model, cases);
-        Lanes.Run(ref work);
+        _valid = new Bounds[model.Inputs.Length];
+        _ranges = new Bounds[model.Ranges.Count() - model.Limits.Length];
+        _outputs = new Presence[model.Outputs.Length];
+        for (int column = 0, ranges = 0; column < _valid.Length; column++)
+        {
+            ModelInput input = model.Inputs[column];
+            _valid[column] = new Bounds(column, input.Valid.Min, input.Valid.Max, 0);
+            if (input.Range != Interval.Any)
+            {
+                _ranges[ranges] = new Bounds(column, input.Range.Min, input.Range.Max, 1L << (model.Limits.Length + ranges++));
+            }
+        }
+
+        for (int column = 0; column < _outputs.Length; column++)
+        {
+            _outputs[column] = model.Outputs[column].Presence;
+        }
+    }
+
+    /// <summary>Starts each case as ok or invalid, and flags the inputs that are outside their ranges.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Screen<T>(Block cases)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < cases.Count; i += T.Count)
+        {
+            T invalid = 0, flags = 0;
+            foreach (ref readonly Bounds valid in _valid.AsSpan())
+            {
+                invalid |= Excess(T.Load(ref cases.InputColumn(valid.Column), i), in valid);
+            }
+
+            foreach (ref readonly Bounds range in _ranges.AsSpan())
+            {
+                flags += ~T.Equal(Excess(T.Load(ref cases.InputColumn(range.Column), i), in range), 0) & range.Flag;
+            }
+
+            T.Store(~T.Equal(invalid, 0) & (double)Status.InvalidInput, ref cases.StatusColumn, i);
+            T.Store(flags, ref cases.FlagsColumn, i);
+        }
     }
 
     /// <summary>Gives each case its final status, and clears the outputs that the status does not allow.</summary>
-    public static void Settle(Declaration model, Block cases)
+    [MethodImpl(Jit.Kernel)]
+    public void Settle<T>(Block cases)
+        where T : unmanaged, ILanes<T>
     {
-        var work = new Settling(model.Outputs, cases);
-        Lanes.Run(ref work);
-    }
-
-    private readonly ref struct Screening(Declaration model, Block cases) : ILaneWork
-    {
-        private readonly Block _cases = cases;
-
-        [MethodImpl(Jit.Kernel)]
-        public void Run<T>()
-            where T : unmanaged, ILanes<T>
+        ReadOnlySpan<Presence> outputs = _outputs;
+        for (int i = 0; i < cases.Count; i += T.Count)
         {
-            ref double status = ref _cases.StatusColumn;
-            ref double flags = ref _cases.FlagsColumn;
-            int count = _cases.Count;
-            for (int i = 0; i < count; i += T.Count)
-            {
-                T.Store(0, ref status, i);
-                T.Store(0, ref flags, i);
-            }
-
-            double flag = 1L << model.Limits.Length;
-            ModelInput[] inputs = model.Inputs;
-            for (int column = 0; column < inputs.Length; column++)
-            {
-                ModelInput input = inputs[column];
-                ref double values = ref _cases.InputColumn(column);
-                T min = input.Valid.Min, max = input.Valid.Max;
-                for (int i = 0; i < count; i += T.Count)
-                {
-                    T x = T.Load(ref values, i);
-                    T.Store(T.Select((x >= min) & (x <= max), T.Load(ref status, i), (double)Status.InvalidInput), ref status, i);
-                }
-
-                if (input.Range != Interval.Any)
-                {
-                    (min, max) = (input.Range.Min, input.Range.Max);
-                    T bit = flag;
-                    for (int i = 0; i < count; i += T.Count)
-                    {
-                        T x = T.Load(ref values, i);
-                        T.Store(T.Load(ref flags, i) + (((x < min) | (x > max)) & bit), ref flags, i);
-                    }
-
-                    flag *= 2;
-                }
-            }
-        }
-    }
-
-    private readonly ref struct Settling(ModelOutput[] outputs, Block cases) : ILaneWork
-    {
-        private readonly Block _cases = cases;
-
-        [MethodImpl(Jit.Kernel)]
-        public void Run<T>()
-            where T : unmanaged, ILanes<T>
-        {
-            ref double status = ref _cases.StatusColumn;
-            ref double flags = ref _cases.FlagsColumn;
-            int count = _cases.Count;
+            // Zero times a value is zero, unless the value is infinite or NaN.
+            T overflow = 0;
             for (int column = 0; column < outputs.Length; column++)
             {
-                if (outputs[column].Presence == Presence.OnlyWhenFailed)
+                if (outputs[column] != Presence.OnlyWhenFailed)
                 {
-                    continue;
-                }
-
-                ref double values = ref _cases.OutputColumn(column);
-                for (int i = 0; i < count; i += T.Count)
-                {
-                    T code = T.Load(ref status, i);
-                    T overflowed = T.Equal(code, 0) & ~LaneMath.IsFinite(T.Load(ref values, i));
-                    T.Store(T.Select(overflowed, (double)Status.NoSolution, code), ref status, i);
+                    overflow = T.Fma(T.Load(ref cases.OutputColumn(column), i), 0, overflow);
                 }
             }
 
-            T anyFailed = 0;
-            for (int i = 0; i < count; i += T.Count)
+            T code = T.Load(ref cases.StatusColumn, i), flags = T.Load(ref cases.FlagsColumn, i);
+            T solved = T.Equal(code + overflow, 0);
+            T status = T.Min(flags, (double)Status.Extrapolated);
+            if (T.Any(~solved))
             {
-                T code = T.Load(ref status, i);
-                T outside = T.Select(T.Equal(code, (double)Status.InvalidInput), 0, T.Load(ref flags, i));
-                anyFailed |= code;
-                T.Store(outside, ref flags, i);
-                T.Store(T.Select(T.Equal(code, 0) & (outside > 0), (double)Status.Extrapolated, code), ref status, i);
-            }
-
-            for (int column = 0; column < outputs.Length && T.Any(anyFailed); column++)
-            {
-                ref double values = ref _cases.OutputColumn(column);
-                T keptFrom = outputs[column].Presence == Presence.WhenSolved ? double.PositiveInfinity : (double)Status.NoSolution;
-                for (int i = 0; i < count; i += T.Count)
+                T invalid = T.Equal(code, (double)Status.InvalidInput);
+                status = T.Select(solved, status, T.Select(T.Equal(code, 0), (double)Status.NoSolution, code));
+                T.Store(~invalid & flags, ref cases.FlagsColumn, i);
+                for (int column = 0; column < outputs.Length; column++)
                 {
-                    T code = T.Load(ref status, i), x = T.Load(ref values, i);
-                    T kept = ((code < (double)Status.InvalidInput) | (code >= keptFrom)) & LaneMath.IsFinite(x);
-                    T.Store(T.Select(kept, x, double.NaN), ref values, i);
+                    T x = T.Load(ref cases.OutputColumn(column), i);
+                    T kept = outputs[column] == Presence.WhenSolved ? solved : ~invalid & LaneMath.IsFinite(x);
+                    T.Store(T.Select(kept, x, double.NaN), ref cases.OutputColumn(column), i);
                 }
             }
+
+            T.Store(status, ref cases.StatusColumn, i);
         }
     }
+
+    /// <summary>Zero within the bounds, and anything else outside them or for NaN. It needs no comparison, which is the dearer operation.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Excess<T>(T x, in Bounds bounds)
+        where T : unmanaged, ILanes<T> => x - T.Min(T.Max(x, bounds.Min), bounds.Max);
+
+    private readonly record struct Bounds(int Column, double Min, double Max, double Flag);
 }

@@ -38,6 +38,10 @@ internal static class DeflectorRace
         Bench.Row("deflector-grid: C kernel / our kernel", t[1], t[0], "s", "≥ 1");
         Bench.Row("deflector-grid: Numba kernel / whole process", t[4], t[2], "s", "≥ 7");
         Bench.Row("deflector-grid: one thread / two, whole process", t[3], t[2], "s", "≥ 1.8");
+
+        double Longer(int threads) => bench.Study(Example, threads, "deflector.flow.count=400").Seconds;
+        t = Bench.InTurns(Math.Min(3, Bench.Rounds), () => Longer(1), () => Longer(Bench.Threads));
+        Bench.Row("the same with ten times the cases", t[0], t[1], "s");
     }
 
     /// <summary>The study's inputs in memory, as the peers have theirs.</summary>

@@ -3,19 +3,25 @@ using SweepEngine.Models;
 
 namespace SweepEngine.Benchmarks.Comparison;
 
-/// <summary>Each closed-form kernel against NumPy, on the same million cases and one thread.</summary>
+/// <summary>Each closed-form kernel against NumPy, on the same cases and one thread, per case.</summary>
 internal static class NumpyRace
 {
-    private const int Cases = 1_000_000;
     private const int Calls = 9;
 
+    /// <summary>Arrays that fit the caches, as the engine's batches do, and arrays that must stream from memory.</summary>
     public static void Run(Bench bench)
+    {
+        Run(bench, 20_000);
+        Run(bench, 1_000_000);
+    }
+
+    private static void Run(Bench bench, int cases)
     {
         (string script, string input, string output) = (Bench.Peer("closed_form_numpy.py"), bench.PathOf("input.f64"), bench.PathOf("output.f64"));
         foreach (Model model in Catalog.All.Where(model => model.Declaration.Nodes.Length == 0))
         {
-            bench.Run(Bench.Python, script, model.Name, input, "--make", $"{Cases}");
-            var batch = new Batch(model, Cases);
+            bench.Run(Bench.Python, script, model.Name, input, "--make", $"{cases}");
+            var batch = new Batch(model, cases);
             using (FileStream file = File.OpenRead(input))
             {
                 model.Inputs.ToList().ForEach(column => file.ReadExactly(MemoryMarshal.AsBytes(batch.Input(column.Name))));
@@ -24,10 +30,10 @@ internal static class NumpyRace
             batch.Evaluate();
             double[][] t = Bench.InTurns(
                 Bench.Rounds,
-                () => 1000 * bench.Run(Bench.Python, script, model.Name, input, output).Reported,
-                () => 1000 * Bench.Median(Enumerable.Range(0, Calls).Select(_ => Bench.Time(batch.Evaluate))));
+                () => 1e9 / cases * bench.Run(Bench.Python, script, model.Name, input, output).Reported,
+                () => 1e9 / cases * Bench.Median(Enumerable.Range(0, Calls).Select(_ => Bench.Time(batch.Evaluate))));
             Check(model, batch, MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(output)));
-            Bench.Row($"{model.Name}, a million cases: NumPy / our kernel", t[0], t[1], "ms", "≥ 4");
+            Bench.Row($"{model.Name}, {Numbers.Count(cases, "case")}: NumPy / our kernel", t[0], t[1], "ns", "≥ 4");
         }
     }
 
@@ -36,16 +42,16 @@ internal static class NumpyRace
         foreach (ModelOutput column in model.Outputs)
         {
             ReadOnlySpan<double> ours = batch.Output(column.Name);
-            for (int row = 0; row < Cases; row++)
+            for (int row = 0; row < batch.Count; row++)
             {
                 // An effectiveness of 1e-100 has its exponent's rounding errors magnified; as a share of 1 they are nothing.
                 Checkout.Agree(column.Name, ours[row], theirs[row], 1e-9, scale: column.Name == "eta" ? 1e-6 : 0);
             }
 
-            theirs = theirs[Cases..];
+            theirs = theirs[batch.Count..];
         }
 
-        for (int row = 0; row < Cases; row++)
+        for (int row = 0; row < batch.Count; row++)
         {
             Checkout.Agree("status", (int)batch.StatusOf(row), theirs[row], 0);
         }

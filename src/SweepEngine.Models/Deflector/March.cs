@@ -11,7 +11,7 @@ namespace SweepEngine.Models.Deflector;
 /// </summary>
 internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWork
 {
-    // Enough cases to hide the latency of a stage, and few enough that their state (17 kB) stays in the first-level cache.
+    // Enough cases to hide the latency of a stage, and few enough that their state (18 kB) stays in the first-level cache.
     private const int GroupSize = 64;
 
     private readonly Block _cases = cases;

@@ -35,6 +35,9 @@ internal ref struct CaseVector<T>
     public readonly T Input(int index) => T.Load(ref _block.InputColumn(index), Lane);
 
     [MethodImpl(Jit.Inline)]
+    public readonly T Output(int index) => T.Load(ref _block.OutputColumn(index), Lane);
+
+    [MethodImpl(Jit.Inline)]
     public readonly void Output(int index, T value) => T.Store(value, ref _block.OutputColumn(index), Lane);
 
     /// <summary>Gives a status to the cases in <paramref name="mask"/> that have none yet.</summary>

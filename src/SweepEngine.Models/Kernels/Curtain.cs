@@ -6,7 +6,7 @@ using static SweepEngine.Models.Numerics.LaneMath;
 namespace SweepEngine.Models.Kernels;
 
 /// <summary>Heat transfer under a film, after Glazkov et al. (1979).</summary>
-internal readonly struct Curtain : IKernel
+internal readonly struct Curtain : IKernel<Curtain>
 {
     public static Model Create() => new KernelModel<Curtain>(
         new Declaration(
@@ -26,7 +26,7 @@ internal readonly struct Curtain : IKernel
         _ => default);
 
     [MethodImpl(Jit.Kernel)]
-    public void Compute<T>(in CaseVector<T> cases)
+    public static void Prepare<T>(in CaseVector<T> cases, in Curtain kernel)
         where T : unmanaged, ILanes<T>
     {
         T m = cases.Input(0), n = cases.Input(1), theta = cases.Input(2), k = cases.Input(3);
@@ -37,6 +37,10 @@ internal readonly struct Curtain : IKernel
 
         cases.Output(0, u);
         cases.Output(1, t);
-        cases.Output(2, Exp(((k - 0.8) * Log(t)) + (0.8 * Log(u))));    // (4): t^k·(u/t)^0.8
+        cases.Output(2, ((k - 0.8) * LogPositive(t)) + (0.8 * Log(u)));    // the logarithm of (4): t^k·(u/t)^0.8
     }
+
+    [MethodImpl(Jit.Inline)]
+    public void Compute<T>(in CaseVector<T> cases)
+        where T : unmanaged, ILanes<T> => cases.Output(2, Exp(cases.Output(2)));
 }

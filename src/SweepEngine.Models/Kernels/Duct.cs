@@ -5,7 +5,7 @@ using static SweepEngine.Models.Interval;
 namespace SweepEngine.Models.Kernels;
 
 /// <summary>Hardware and flows to the film's dimensionless inputs. Numbers in brackets are the paper's equations.</summary>
-internal readonly struct Duct : IKernel
+internal readonly struct Duct : IKernel<Duct>
 {
     public static Model Create() => new KernelModel<Duct>(
         new Declaration(

@@ -7,7 +7,7 @@ using static SweepEngine.Models.Numerics.LaneMath;
 namespace SweepEngine.Models.Kernels;
 
 /// <summary>The march of a mist to dry-out, in equal shares of its water, each taken at its middle.</summary>
-internal readonly struct Evaporation : IKernel
+internal readonly struct Evaporation : IKernel<Evaporation>
 {
     private const double HighestMach = 0.5;
 

@@ -7,8 +7,10 @@ namespace SweepEngine.Models.Kernels;
 
 /// <summary>Zone lengths and effectiveness of a swirled film. Numbers in brackets are the paper's equations.</summary>
 /// <param name="printed">Whether q enters with the signs as printed, not those that agree with the paper's own results.</param>
-internal readonly struct Film(bool printed) : IKernel
+internal readonly struct Film(bool printed) : IKernel<Film>
 {
+    private readonly double _sign = printed ? 1 : -1;
+
     public static Model Create() => new KernelModel<Film>(
         new Declaration(
             "film",
@@ -34,37 +36,35 @@ internal readonly struct Film(bool printed) : IKernel
         },
         model => new Film(model.Option("form").Value == "printed"));
 
+    /// <summary>The zones without swirl and with a thin lip.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static void Prepare<T>(in CaseVector<T> cases, in Film kernel)
+        where T : unmanaged, ILanes<T>
+    {
+        T q = cases.Input(0), lnQ = kernel._sign * LogPositive(q);
+        T re001 = ExpModerate(-0.01 * LogPositive(cases.Input(1)));
+        T re002 = re001 * re001, re004 = re002 * re002, re008 = re004 * re004;
+
+        cases.Output(0, 45.5 * ExpModerate(0.39 * lnQ));            // (11): 45.5·q^∓0.39
+        cases.Output(1, 6.8 * (re008 * re008 * re001) * q);         // (12): 6.8·Re^−0.17·q
+        cases.Output(2, (195 * (re008 * re001)) + (10.6 * lnQ));    // (13): 195·Re^−0.09 ∓ 10.6·ln q
+    }
+
     [MethodImpl(Jit.Kernel)]
     public void Compute<T>(in CaseVector<T> cases)
         where T : unmanaged, ILanes<T>
     {
-        T q = cases.Input(0), x = cases.Input(2), swirl = cases.Input(3), lip = cases.Input(4);
-        Lengths(q, cases.Input(1), out T l0, out T l1, out T l2);
+        T x = cases.Input(2), swirl = cases.Input(3), lip = cases.Input(4);
         T swirlGain = 1 + (87 * swirl * swirl);
         T lipShare = T.Min(lip, 2) * 0.5;
-        l0 *= swirlGain * (1 - (cases.Input(5) * lipShare));
-        l1 *= swirlGain * (1 - (cases.Input(6) * lipShare));
-        l2 *= swirlGain * (1 - (cases.Input(7) * lipShare));
-        T eta = Exp(-Ln2 * T.Max(x - l0, 0) / (l2 - l0));    // (10)
+        T l0 = cases.Output(0) * swirlGain * (1 - (cases.Input(5) * lipShare));
+        T l1 = cases.Output(1) * swirlGain * (1 - (cases.Input(6) * lipShare));
+        T l2 = cases.Output(2) * swirlGain * (1 - (cases.Input(7) * lipShare));
 
-        cases.Fail(~(l2 > l0) | ~IsFinite(l1 + l2), Status.NoSolution);
+        cases.Fail(l2 <= l0, Status.NoSolution);
         cases.Output(0, l0);
         cases.Output(1, T.Select(l1 > 0, l1, double.NaN));
         cases.Output(2, T.Select(l2 > 0, l2, double.NaN));
-        cases.Output(3, eta);
-    }
-
-    /// <summary>The zones without swirl and with a thin lip.</summary>
-    [MethodImpl(Jit.Kernel)]
-    private void Lengths<T>(T q, T re, out T l0, out T l1, out T l2)
-        where T : unmanaged, ILanes<T>
-    {
-        T lnQ = Log(q) * (printed ? 1 : -1);
-        T re001 = ExpModerate(-0.01 * Log(re));
-        T re004 = re001 * re001 * (re001 * re001), re008 = re004 * re004;
-
-        l0 = 45.5 * ExpModerate(0.39 * lnQ);                // (11): 45.5·q^∓0.39
-        l1 = 6.8 * (re008 * re008 * re001) * q;             // (12): 6.8·Re^−0.17·q
-        l2 = (195 * (re008 * re001)) + (10.6 * lnQ);        // (13): 195·Re^−0.09 ∓ 10.6·ln q
+        cases.Output(3, Exp(-Ln2 * T.Max(x - l0, 0) / (l2 - l0)));  // (10): 0.5^(…)
     }
 }

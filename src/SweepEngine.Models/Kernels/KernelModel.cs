@@ -4,8 +4,17 @@ using SweepEngine.Models.Numerics;
 namespace SweepEngine.Models.Kernels;
 
 /// <summary>The arithmetic of a model for one vector of cases.</summary>
-internal interface IKernel
+internal interface IKernel<TSelf>
 {
+    /// <summary>
+    /// The first half of a long chain of arithmetic, if the kernel has one. It is run over the whole block before
+    /// <see cref="Compute"/>, and leaves its results in the outputs: the processor overlaps short chains, but not long ones.
+    /// </summary>
+    static virtual void Prepare<T>(in CaseVector<T> cases, in TSelf kernel)
+        where T : unmanaged, ILanes<T>
+    {
+    }
+
     void Compute<T>(in CaseVector<T> cases)
         where T : unmanaged, ILanes<T>;
 }
@@ -14,7 +23,7 @@ internal interface IKernel
 /// <param name="declaration">The model, with its options as they are to be.</param>
 /// <param name="create">Makes the kernel for those options.</param>
 internal sealed class KernelModel<TKernel>(Declaration declaration, Func<Declaration, TKernel> create) : Model(declaration)
-    where TKernel : struct, IKernel
+    where TKernel : struct, IKernel<TKernel>
 {
     private readonly TKernel _kernel = create(declaration);
 
@@ -39,6 +48,13 @@ internal sealed class KernelModel<TKernel>(Declaration declaration, Func<Declara
             TKernel local = kernel;
             for (var vector = new CaseVector<T>(_cases); vector.Lane < _cases.Count; vector.Advance())
             {
+                _cases.PrefetchInputs(vector.Lane, T.Count);
+                TKernel.Prepare(in vector, in local);
+            }
+
+            for (var vector = new CaseVector<T>(_cases); vector.Lane < _cases.Count; vector.Advance())
+            {
+                _cases.PrefetchResults(vector.Lane, T.Count);
                 local.Compute(in vector);
             }
         }

@@ -7,7 +7,7 @@ using static SweepEngine.Models.Numerics.LaneMath;
 namespace SweepEngine.Models.Kernels;
 
 /// <summary>Water mist in a hot tube before its droplets evaporate, after Gubarev and Arzamastsev.</summary>
-internal readonly struct Mist : IKernel
+internal readonly struct Mist : IKernel<Mist>
 {
     /// <summary>The least Reynolds number that is taken as turbulent.</summary>
     public const double TurbulentRe = 1e4;

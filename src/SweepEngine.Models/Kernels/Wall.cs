@@ -5,7 +5,7 @@ using static SweepEngine.Models.Interval;
 namespace SweepEngine.Models.Kernels;
 
 /// <summary>Effectiveness to adiabatic wall temperature. The film paper's η is based on the mixed temperature.</summary>
-internal readonly struct Wall : IKernel
+internal readonly struct Wall : IKernel<Wall>
 {
     public static Model Create() => new KernelModel<Wall>(
         new Declaration(

@@ -66,12 +66,20 @@ internal static class LaneMath
     public static T Log<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        T subnormal = x < SmallestNormal;
         T special = T.Select(T.Equal(x, 0), double.NegativeInfinity, x | (x < 0));
-        return T.Select((x > 0) & (x < double.PositiveInfinity), LogScaled(T.Select(subnormal, x * TwoTo52, x), subnormal & 52), special);
+        return T.Select((x > 0) & (x < double.PositiveInfinity), LogPositive(x), special);
     }
 
-    /// <summary>ln x for a positive normal x, with the bits of <see cref="Log"/>. Any other x gives a finite number that means nothing.</summary>
+    /// <summary>ln x for a positive finite x, with the bits of <see cref="Log"/>. Any other x gives a finite number that means nothing.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T LogPositive<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T subnormal = x < SmallestNormal;
+        return LogScaled(T.Select(subnormal, x * TwoTo52, x), subnormal & 52);
+    }
+
+    /// <summary>The same for an x that is also known to be a normal number.</summary>
     [MethodImpl(Jit.Inline)]
     public static T LogNormal<T>(T x)
         where T : unmanaged, ILanes<T> => LogScaled<T>(x, 0);

@@ -16,9 +16,9 @@ internal interface ILaneWork
 internal static class Lanes
 {
     /// <summary>The widest vector. Columns are padded to a multiple of it, so no loop has a scalar tail.</summary>
-    public const int MaxCount = 8;
+    public const int MaxCount = 16;
 
-    private const int CacheLine = 64;
+    public const int CacheLine = 64;
 
     // The runtime reports Vector512 as not accelerated on processors that lower their clock for it, which costs short
     // bursts more than it gains. A sweep is one long burst, so the instruction set decides.

@@ -3,95 +3,100 @@ using System.Runtime.CompilerServices;
 
 namespace SweepEngine.Models.Numerics;
 
-/// <summary>The runtime's own width: four lanes with AVX2, two on Arm or without intrinsics.</summary>
+/// <summary>Two vectors of the runtime's own width: 256 bits with AVX2, 128 on Arm or without intrinsics.</summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly struct NativeLanes(Vector<double> value) : ILanes<NativeLanes>
+internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : ILanes<NativeLanes>
 {
-    private readonly Vector<double> _v = value;
+    private readonly Vector<double> _low = low;
+    private readonly Vector<double> _high = high;
 
-    public static int Count => Vector<double>.Count;
-
-    [MethodImpl(Jit.Inline)]
-    public static implicit operator NativeLanes(double value) => new(Vector.Create(value));
+    public static int Count => 2 * Vector<double>.Count;
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator +(NativeLanes a, NativeLanes b) => new(a._v + b._v);
+    public static implicit operator NativeLanes(double value) => new(Vector.Create(value), Vector.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator -(NativeLanes a, NativeLanes b) => new(a._v - b._v);
+    public static NativeLanes operator +(NativeLanes a, NativeLanes b) => new(a._low + b._low, a._high + b._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator *(NativeLanes a, NativeLanes b) => new(a._v * b._v);
+    public static NativeLanes operator -(NativeLanes a, NativeLanes b) => new(a._low - b._low, a._high - b._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator /(NativeLanes a, NativeLanes b) => new(a._v / b._v);
+    public static NativeLanes operator *(NativeLanes a, NativeLanes b) => new(a._low * b._low, a._high * b._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator -(NativeLanes a) => new(-a._v);
+    public static NativeLanes operator /(NativeLanes a, NativeLanes b) => new(a._low / b._low, a._high / b._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator &(NativeLanes a, NativeLanes b) => new(a._v & b._v);
+    public static NativeLanes operator -(NativeLanes a) => new(-a._low, -a._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator |(NativeLanes a, NativeLanes b) => new(a._v | b._v);
+    public static NativeLanes operator &(NativeLanes a, NativeLanes b) => new(a._low & b._low, a._high & b._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator ~(NativeLanes a) => new(~a._v);
+    public static NativeLanes operator |(NativeLanes a, NativeLanes b) => new(a._low | b._low, a._high | b._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator <(NativeLanes a, NativeLanes b) => new(Vector.LessThan<double>(a._v, b._v));
+    public static NativeLanes operator ~(NativeLanes a) => new(~a._low, ~a._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator >(NativeLanes a, NativeLanes b) => new(Vector.GreaterThan<double>(a._v, b._v));
+    public static NativeLanes operator <(NativeLanes a, NativeLanes b) => new(Vector.LessThan<double>(a._low, b._low), Vector.LessThan<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator <=(NativeLanes a, NativeLanes b) => new(Vector.LessThanOrEqual<double>(a._v, b._v));
+    public static NativeLanes operator >(NativeLanes a, NativeLanes b) => new(Vector.GreaterThan<double>(a._low, b._low), Vector.GreaterThan<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator >=(NativeLanes a, NativeLanes b) => new(Vector.GreaterThanOrEqual<double>(a._v, b._v));
+    public static NativeLanes operator <=(NativeLanes a, NativeLanes b) => new(Vector.LessThanOrEqual<double>(a._low, b._low), Vector.LessThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Equal(NativeLanes a, NativeLanes b) => new(Vector.Equals<double>(a._v, b._v));
+    public static NativeLanes operator >=(NativeLanes a, NativeLanes b) => new(Vector.GreaterThanOrEqual<double>(a._low, b._low), Vector.GreaterThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Fma(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.FusedMultiplyAdd(a._v, b._v, c._v));
+    public static NativeLanes Equal(NativeLanes a, NativeLanes b) => new(Vector.Equals<double>(a._low, b._low), Vector.Equals<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a._v));
+    public static NativeLanes Fma(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.FusedMultiplyAdd(a._low, b._low, c._low), Vector.FusedMultiplyAdd(a._high, b._high, c._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Abs(NativeLanes a) => new(Vector.Abs(a._v));
+    public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a._low), Vector.SquareRoot(a._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Floor(NativeLanes a) => new(Vector.Floor(a._v));
+    public static NativeLanes Abs(NativeLanes a) => new(Vector.Abs(a._low), Vector.Abs(a._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Min(NativeLanes a, NativeLanes b) => new(Vector.MinNative(a._v, b._v));
+    public static NativeLanes Floor(NativeLanes a) => new(Vector.Floor(a._low), Vector.Floor(a._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Max(NativeLanes a, NativeLanes b) => new(Vector.MaxNative(a._v, b._v));
+    public static NativeLanes Min(NativeLanes a, NativeLanes b) => new(Vector.MinNative(a._low, b._low), Vector.MinNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) => new(Vector.ConditionalSelect(mask._v, whereSet._v, elsewhere._v));
+    public static NativeLanes Max(NativeLanes a, NativeLanes b) => new(Vector.MaxNative(a._low, b._low), Vector.MaxNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static bool Any(NativeLanes mask) => mask._v.As<double, long>() != Vector<long>.Zero;
+    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) => new(Vector.ConditionalSelect(mask._low, whereSet._low, elsewhere._low), Vector.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes FromBits(long bits) => new(Vector.Create(bits).As<long, double>());
+    public static bool Any(NativeLanes mask) => (mask._low | mask._high).As<double, long>() != Vector<long>.Zero;
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) => new((a._v.As<double, long>() + b._v.As<double, long>()).As<long, double>());
+    public static NativeLanes FromBits(long bits) => new(Vector.Create(bits).As<long, double>(), Vector.Create(bits).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes BitsToExponent(NativeLanes a) => new((a._v.As<double, long>() << 52).As<long, double>());
+    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) => new((a._low.As<double, long>() + b._low.As<double, long>()).As<long, double>(), (a._high.As<double, long>() + b._high.As<double, long>()).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes ExponentToBits(NativeLanes a) => new((a._v.As<double, long>() >>> 52).As<long, double>());
+    public static NativeLanes BitsToExponent(NativeLanes a) => new((a._low.As<double, long>() << 52).As<long, double>(), (a._high.As<double, long>() << 52).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Load(ref double first, int offset) => new(Vector.LoadUnsafe(ref first, (uint)offset));
+    public static NativeLanes ExponentToBits(NativeLanes a) => new((a._low.As<double, long>() >>> 52).As<long, double>(), (a._high.As<double, long>() >>> 52).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(NativeLanes value, ref double first, int offset) => value._v.StoreUnsafe(ref first, (uint)offset);
+    public static NativeLanes Load(ref double first, int offset) => new(Vector.LoadUnsafe(ref first, (uint)offset), Vector.LoadUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(NativeLanes value, ref double first, int offset)
+    {
+        value._low.StoreUnsafe(ref first, (uint)offset);
+        value._high.StoreUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count);
+    }
 }

@@ -15,6 +15,7 @@ namespace SweepEngine.Analysis;
 internal sealed class ParetoFront(Plan plan, int limit = Limits.BestCases) : BestCases
 {
     private const int FewestWaiting = 256;
+    private const int ChampionBits = 10;
 
     private readonly Goal[] _goals = [.. plan.Goals];
     private readonly DominanceTree _tree = new(plan.Goals.Count);
@@ -30,8 +31,10 @@ internal sealed class ParetoFront(Plan plan, int limit = Limits.BestCases) : Bes
     private Ties[] _spareTies = [];
     private int[] _order = [];
 
-    // Neighbouring cases are mostly beaten by the same point, so the last one to beat a case is tried first.
-    private int _champion = -1;
+    // Cases with one value of the last objective are mostly beaten by the same point, and so are neighbouring cases.
+    // The point that last did so is tried before the tree is searched.
+    private readonly int[] _champions = new int[1 << ChampionBits];
+    private int _lastChampion;
     private long _tiedIds;
 
     private int Dimensions => _goals.Length;
@@ -56,7 +59,7 @@ internal sealed class ParetoFront(Plan plan, int limit = Limits.BestCases) : Bes
                 missing |= double.IsNaN(costs[k]);
             }
 
-            if (!missing && !(_champion >= 0 && Beats(_champion, costs)))
+            if (!missing && !Beats(_lastChampion, costs))
             {
                 Offer(costs, new Ties(firstId + i));
             }
@@ -109,15 +112,19 @@ internal sealed class ParetoFront(Plan plan, int limit = Limits.BestCases) : Bes
     private ReadOnlySpan<double> Costs(int point) => _costs.AsSpan(point * Dimensions, Dimensions);
 
     [MethodImpl(Jit.Inline)]
-    private bool Beats(int point, ReadOnlySpan<double> costs) => DominanceTree.Covers(Costs(point), costs) && !DominanceTree.Covers(costs, Costs(point));
+    private bool Covers(int point, ReadOnlySpan<double> costs) => point < _front && DominanceTree.Covers(Costs(point), costs);
+
+    [MethodImpl(Jit.Inline)]
+    private bool Beats(int point, ReadOnlySpan<double> costs) => Covers(point, costs) && !DominanceTree.Covers(costs, Costs(point));
 
     [MethodImpl(Jit.Kernel)]
     private void Offer(ReadOnlySpan<double> costs, Ties cases)
     {
-        int cover = _champion >= 0 && DominanceTree.Covers(Costs(_champion), costs) ? _champion : _tree.FindCover(costs);
+        ref int champion = ref _champions[(BitConverter.DoubleToUInt64Bits(costs[^1]) * 0x9E37_79B9_7F4A_7C15) >> (64 - ChampionBits)];
+        int cover = Covers(champion, costs) ? champion : _tree.FindCover(costs);
         if (cover >= 0)
         {
-            _champion = cover;
+            _lastChampion = champion = cover;
             if (DominanceTree.Covers(costs, Costs(cover)) && (_tiedIds += _ties[cover].Join(cases)) > 2L * limit)
             {
                 Merge();
@@ -171,7 +178,7 @@ internal sealed class ParetoFront(Plan plan, int limit = Limits.BestCases) : Bes
         }
 
         _tree.Build(_spareCosts, distinct);
-        (_front, _tiedIds, _champion) = (0, 0, -1);
+        (_front, _tiedIds) = (0, 0);
         for (int point = 0; point < distinct; point++)
         {
             ReadOnlySpan<double> costs = _spareCosts.AsSpan(point * Dimensions, Dimensions);

@@ -60,7 +60,7 @@ internal sealed class ColumnSummary
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            // Eight running sums at every width, so that the mean has the same bits on every processor.
+            // The same running sums at every width, so that the mean has the same bits on every processor.
             ref double values = ref MemoryMarshal.GetReference(_values);
             int length = _values.Length;
             for (int lane = 0; lane < Lanes.MaxCount; lane += T.Count)

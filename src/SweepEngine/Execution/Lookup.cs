@@ -113,7 +113,7 @@ internal sealed class Lookup
     {
         private readonly Span<double> _result = result;
 
-        private static ReadOnlySpan<double> Offsets => [0, 1, 2, 3, 4, 5, 6, 7];
+        private static ReadOnlySpan<double> Offsets => [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
         [MethodImpl(Jit.Kernel)]
         public void Run<T>()

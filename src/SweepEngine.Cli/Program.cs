@@ -10,21 +10,11 @@ internal static class Program
     // SIGXFSZ. Left alone it kills the process; handled, the write fails and can be reported.
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
     private static int Main(string[] args)
     {
         WarmUp.Start(args);
-        using var stop = new CancellationTokenSource();
-        void Interrupt(PosixSignalContext context)
-        {
-            // A second signal ends the process at once, which a run also survives.
-            context.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        }
-
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
-
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows())
         {
@@ -32,7 +22,23 @@ internal static class Program
         }
 
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true };
-        var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+        var errors = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
+        using var stop = new CancellationTokenSource();
+        void Interrupt(PosixSignalContext context)
+        {
+            // A second signal ends the process at once. So does a first that goes unheeded, as while a large table is read.
+            context.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+            Task.Delay(Grace).ContinueWith(_ =>
+            {
+                errors.WriteLine("Interrupted. A run's finished parts are kept, and --resume goes on from them.");
+                Environment.Exit((int)ExitCode.Interrupted);
+            }, TaskScheduler.Default);
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
         return App.Run(args, new Session(output, errors, OnTerminal: !Console.IsErrorRedirected, stop.Token));
     }
 }

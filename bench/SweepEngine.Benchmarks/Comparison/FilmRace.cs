@@ -25,6 +25,8 @@ internal static class FilmRace
         bench.CheckAgainst($"'{polars}'", Columns, 1e-9);
         bench.CheckAgainst($"'{duck}'", Columns, 1e-9);
 
+        Checkout.Agree("the rows that Polars reads", 20e6, bench.Run("node", bench.PathOf("polars/count_rows.mjs"), $"{bench.RunFolder}/cases/*.parquet").Reported, 0);
+
         Bench.Row("film-grid: Polars / whole process", t[0], t[1], "s", "≥ 1.2");
         Bench.Row($"film-grid: DuckDB ({new FileInfo(duck).Length / 1e6:F0} MB) / whole process", t[2], t[1], "s", "≥ 1.2");
         Bench.Row("film-grid: our files / Polars' file", [bench.RunMegabytes()], [new FileInfo(polars).Length / 1e6], "MB", "≤ 1");

@@ -95,11 +95,11 @@ internal readonly struct Evaporation : IKernel<Evaporation>
             htcMax = T.Max(htcMax, htc);
         }
 
-        T htcMean = htcTimesLength / length;
+        T htcMean = htcTimesLength / length, velocity = volume / section;
         cases.Fail(gasRe < 1, Status.InvalidInput);
-        cases.Fail((wall <= water.Temperature) | ~IsFinite(length + htcMean + htcMax), Status.NoSolution);
+        cases.Fail((wall <= water.Temperature) | ~IsFinite(length + htcMean + htcMax + velocity), Status.NoSolution);
         cases.Outside(gasRe < Mist.TurbulentRe, 0);
-        cases.Outside(volume / section > HighestMach * T.Sqrt(1.4 * Air.R * water.Temperature), 1);
+        cases.Outside(velocity > HighestMach * T.Sqrt(1.4 * Air.R * water.Temperature), 1);
         cases.Nodes?.SetRows(cases.Lane, cases.Alive & steps);
         cases.Output(0, length);
         cases.Output(1, heat);

@@ -17,7 +17,7 @@ internal sealed class DesignSpace
         _recipe = new Recipe(plan, targets, grid: null);
         if (_recipe.Supplied.Contains(plan.CaseId))
         {
-            throw plan.File.Error("a formula reads case_id, which only the cases of a run have.");
+            throw plan.File.Error("the study reads case_id, which only the cases of a run have.");
         }
 
         Ranges = [.. plan.Ranges.OrderBy(column => column.Order)];

@@ -41,7 +41,7 @@ internal static class Optimizer
         }
 
         Column[] shown = [.. plan.Ranges.Concat(plan.Grid.Axes.SelectMany(axis => axis.Columns)).Union(plan.BestColumns).Where(c => c.Role is not (Role.Id or Role.Internal)).OrderBy(c => c.Slot)];
-        var space = new DesignSpace(plan, shown.Concat(plan.Models.Select(step => step.Flags)).Concat(plan.Where?.Outputs ?? []));
+        var space = new DesignSpace(plan, shown.Append(plan.Goals[0].Column).Concat(plan.Models.Select(step => step.Flags)).Concat(plan.Where?.Outputs ?? []));
         var choices = new Grid(space.Axes);
         ulong seed = Sampler.Draw(0, (ulong)(plan.Settings.Sampling?.Seed ?? 0));
         bool exhaustive = space.Ranges.Length == 0 && choices.Count <= CountableChoices, separate = choices.Count <= SeparateChoices;

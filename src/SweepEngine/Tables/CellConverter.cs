@@ -10,6 +10,7 @@ internal sealed class CellConverter
     private readonly string _label = "";
     private Unit? _target;
     private (string Spelling, Unit Unit)? _last;
+    private bool _bare;
 
     public CellConverter(Header header, Unit? wanted, Place table, List<string> notes)
     {
@@ -35,8 +36,8 @@ internal sealed class CellConverter
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || cell.Equals("nan", StringComparison.OrdinalIgnoreCase) || cell.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase);
 
-    public static StudyException NotANumber(ReadOnlySpan<char> cell, Place place) =>
-        place.Error($"{Wording.Quote(cell)} is not a number. Correct it, or leave the cell empty.");
+    public static StudyException NotANumber(ReadOnlySpan<char> cell, Place place) => place.Error(
+        $"{Wording.Quote(cell)} is not a number. " + (Unit.Find(cell.Trim("[]")) is null ? "Correct it, or leave the cell empty." : "Leave a cell without a value empty, and put units in the header, as in name [mm]."));
 
     /// <param name="plain">The number in invariant form.</param>
     /// <param name="spelling">The unit in the cell itself, if any.</param>
@@ -53,6 +54,13 @@ internal sealed class CellConverter
 
             unit = _last!.Value.Unit;
             _target ??= new Unit(unit.Base, 1, 0);
+        }
+
+        // Beside "20 mm", a bare 30 may mean millimetres as well as metres.
+        _bare |= unit is null && plain.ContainsAnyInRange('1', '9');
+        if (_bare && _last is { Unit.Base.Length: > 0 })
+        {
+            throw cell().Error($"some cells of this column have a unit ({Wording.Cut(_last.Value.Spelling)}) and some have none. Put the unit in the header, as in name [mm].");
         }
 
         double value = unit is null || unit.SameAs(_target!) ? double.Parse(plain, CultureInfo.InvariantCulture) : unit.Convert(Rational.Parse(plain), _target!).ToDouble();

@@ -13,6 +13,8 @@ internal sealed class CsvTable : DataTable
     // More digits than this make a label, such as a serial number: a double would not keep them all.
     private const int LongestWhole = 15;
 
+    private static readonly string[] TotalLabels = ["total", "totals", "grand total", "sum", "итого", "всего", "сумма"];
+
     private readonly ArraySegment<byte> _text;
     private readonly CsvLayout _layout;
     private readonly List<int> _lines = [];
@@ -33,8 +35,10 @@ internal sealed class CsvTable : DataTable
         _surveys = new Survey[Headers.Count];
         int named = Headers.FindLastIndex(header => header.Text.Length > 0) + 1;
         Span<char> buffer = stackalloc char[NumberText.MaxLength];
+        string lastLabel = "";
         while (NextRow(parser) is { } cells)
         {
+            lastLabel = Array.Find(cells, cell => !string.IsNullOrWhiteSpace(cell))!;
             _lines.Add(_line);
             CheckSize(++Rows);
             if (cells.Length < named || cells.Skip(Headers.Count).Any(cell => !string.IsNullOrWhiteSpace(cell)))
@@ -47,6 +51,11 @@ internal sealed class CsvTable : DataTable
             {
                 _surveys[column].Add(cells[column].AsSpan().Trim(), buffer);
             }
+        }
+
+        if (Rows > 1 && TotalLabels.Contains(lastLabel.Trim().TrimEnd(':'), StringComparer.OrdinalIgnoreCase))
+        {
+            throw (Place with { Line = _lines[^1] }).Error($"the last row, {Wording.Quote(lastLabel)}, looks like a total and not a case. Remove it, or give it another label.");
         }
 
         NoteSkippedLines();

@@ -84,8 +84,9 @@ internal readonly ref struct NumberText
             mark = mark switch { Mark.PointOrThousands => Mark.Point, Mark.CommaOrThousands => Mark.Comma, _ => mark };
         }
 
+        // A dash stands for "no unit" in a header, but after a number it is an accountant's minus.
         number = new NumberText(buffer[..length], mark, rest.Trim());
-        return true;
+        return number.Unit.IsEmpty || !(IsSign(number.Unit[0]) || number.Unit is "1");
     }
 
     /// <summary>Finds the decimal mark, and checks that every other separator stands between groups of three.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using SweepEngine.Models;
@@ -108,14 +109,28 @@ internal static class UserFile
             return null;
         }
 
-        if (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble))
-        {
-            return new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
-        }
-
+        RefuseDamagedUtf8(bytes, file);
         int codePage = LooksCyrillic(bytes) ? 1251 : 1252;
         notes.Add(file.Say($"not UTF-8, so read as Windows-{codePage}. If its letters come out wrong, save it as UTF-8."));
         return CodePagesEncodingProvider.Instance.GetEncoding(codePage);
+    }
+
+    /// <summary>A code page rarely spells a valid UTF-8 letter by chance, so a file that mostly has those is UTF-8 with stray bytes.</summary>
+    private static void RefuseDamagedUtf8(ReadOnlySpan<byte> bytes, Place file)
+    {
+        long balance = 0;
+        int firstStray = -1;
+        for (int at = 0, length; at < bytes.Length; at += length)
+        {
+            bool valid = Rune.DecodeFromUtf8(bytes[at..], out _, out length) == OperationStatus.Done;
+            balance += !valid ? -1 : length > 1 ? 1 : 0;
+            firstStray = firstStray < 0 && !valid ? at : firstStray;
+        }
+
+        if (balance >= 0 || bytes.StartsWith(Encoding.UTF8.Preamble))
+        {
+            throw (file with { Line = bytes[..firstStray].Count((byte)'\n') + 1 }).Error("the file is UTF-8, but this line has a byte that is not. Correct it, and save the file as UTF-8.");
+        }
     }
 
     /// <summary>

@@ -31,6 +31,15 @@ internal static class Repository
         Assert.Equal(expected, File.ReadAllText(PathOf(relative)));
     }
 
+    /// <summary>The same for the tables between a page's two comments. Each table's first row is its heading.</summary>
+    public static void AssertTables(string page, IEnumerable<string[][]> tables)
+    {
+        static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
+        string text = File.ReadAllText(PathOf(page));
+        string made = string.Join('\n', tables.Select(table => Line(table[0]) + Line(table[0].Select(_ => "---")) + string.Concat(table.Skip(1).Select(Line))));
+        AssertCurrent(page, $"{text[..(text.IndexOf("-->", StringComparison.Ordinal) + 3)]}\n\n{made}\n{text[text.LastIndexOf("<!--", StringComparison.Ordinal)..]}");
+    }
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);

@@ -47,6 +47,9 @@ public sealed class TableTests : Scratch
     [InlineData("film_re,film_q_ratio,FILM_RE\n1e5,10,1e5", "t.csv:1", "twice")]
     [InlineData("film_re,film_q_ratio,film_x_over_b\n1e5,10,1", "study.toml:4", "twice")]
     [InlineData("film_re [Pa],film_q_ratio\n1e5,10", "t.csv:1", "unit of pressure")]
+    [InlineData("film_re,film_q_ratio\n1e5,1.5-", "t.csv:2", "not a number")]
+    [InlineData("film_re,film_q_ratio\n-,-\n1e5,10", "t.csv:2", "units in the header")]
+    [InlineData("name,film_re,film_q_ratio\na,1e5,10\nTotal,1e5,10", "t.csv:3", "looks like a total")]
     [InlineData("film_re,film_q_ratio\n", "t.csv:1", "no rows")]
     [InlineData("1e5,10\n2e5,20", "t.csv", "no header")]
     [InlineData("PK\u0003\u0004", "t.csv", "workbook")]
@@ -67,6 +70,23 @@ public sealed class TableTests : Scratch
     {
         Write("blade-profile.csv", table);
         AssertRefused(File.ReadAllText(Repository.Config("blade")), place, hint);
+    }
+
+    [Fact]
+    public void Units_in_cells_are_converted_unless_only_some_cells_have_one()
+    {
+        const string Study = "[cases]\nfile = 't.csv'\n[let]\ny = '= x'";
+        Write("t.csv", "x\n20 mm\n0\n3 cm");
+        Assert.Equal([0.02, 0, 0.03], Arrow.Read(Run(Study))["y"]);
+        Write("t.csv", "x\n20\n5k");
+        AssertRefused(Study, "t.csv:3", "some have none");
+    }
+
+    [Fact]
+    public void UTF8_with_a_stray_byte_is_not_taken_for_a_code_page()
+    {
+        File.WriteAllBytes(PathOf("t.csv"), [.. "film_re,film_q_ratio,name\n1e5,10,Düse\n1e5,10,"u8, 0xFC]);
+        AssertRefused(Film, "t.csv:3", "UTF-8");
     }
 
     [Fact]

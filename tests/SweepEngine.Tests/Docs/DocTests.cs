@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Json.Schema;
+using SweepEngine.Cli.Terminal;
+using SweepEngine.Models;
+using SweepEngine.Planning;
+using SweepEngine.Text;
+
+namespace SweepEngine.Tests.Docs;
+
+/// <summary>The docs say what the code does.</summary>
+public sealed partial class DocTests : Scratch
+{
+    private static string[] Pages => [Repository.PathOf("README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)];
+
+    [Fact]
+    public void Each_models_page_has_its_declaration() => Assert.All(Catalog.All, model => Repository.AssertTables(
+        $"docs/models/{model.Name}.md",
+        ModelTables.Of(model).Select(table => table.Select((row, i) => i == 0 || table[0][0] == "check" ? row : [$"`{row[0]}`", .. row[1..]]).ToArray())));
+
+    [Fact]
+    public void The_schema_is_current_takes_every_example_and_refuses_a_misspelling()
+    {
+        string text = Sweep.Run("schema").Succeeded().Out;
+        Repository.AssertCurrent("configs/study.schema.json", text);
+        var schema = JsonSchema.FromText(text);
+        bool Takes(string json) => schema.Evaluate(JsonDocument.Parse(json).RootElement).IsValid;
+        Assert.All(Directory.GetFiles(Repository.PathOf("configs"), "*.toml"), file => Assert.True(Takes(Planner.Make(Study.Load(file)).Resolved.ToJsonString())));
+        Assert.True(Takes("""{"mist": {"pressure": {"from": "1 atm", "to": 5e5, "step": "1 bar"}, "re": ["1e4", 2e4]}}"""));
+        Assert.False(Takes("""{"film": {"swril": 0}}"""));
+        Assert.False(Takes("""{"film": {"form": "other"}}"""));
+        Assert.False(Takes("""{"film": {"re": {"from": 1}}}"""));
+    }
+
+    [Fact]
+    public void The_tutorial_prints_what_it_shows()
+    {
+        string printed = "";
+        foreach ((string language, string text) in Blocks(Repository.PathOf("docs/tutorial.md")))
+        {
+            if (language == "text")
+            {
+                Assert.All(text.TrimEnd().Split('\n'), line => Assert.True(printed.ReplaceLineEndings("\n").Replace('\\', '/').Split('\n').Contains(line), $"'{line}' is not in:\n{printed}"));
+            }
+            else
+            {
+                printed = language == "sql"
+                    ? string.Concat(Duck.Query(text.Replace("'runs/", $"'{Folder}/runs/")).Select(row => string.Create(CultureInfo.InvariantCulture, $"{row[0],-4}{row[1]}\n")))
+                    : Sweep.Start(Sweep.Executable, Words(text)[1..], start => start.WorkingDirectory = Folder).Finish().Succeeded().Out;
+            }
+        }
+
+        Assert.True(File.Exists(PathOf("runs/wall-limit/report.html")));
+    }
+
+    [Theory]
+    [InlineData("README.md", 1080)]
+    [InlineData("docs/studies.md", 1953)]
+    public void The_study_on_a_page_runs(string page, long cases) =>
+        Assert.Equal(cases, (long)ManifestOf(Run(Blocks(Repository.PathOf(page)).First(block => block.Language == "toml").Text))["cases"]!);
+
+    [Fact]
+    public void The_commands_of_the_analysis_page_run()
+    {
+        string[][] commands = [.. Blocks(Repository.PathOf("docs/analysis.md")).Where(block => block.Language == "sh").Select(block => Words(block.Text))];
+        Assert.Equal(2, commands.Length);
+        Assert.All(commands, words => Sweep.Run([words[1], Repository.PathOf(words[2]), .. words[3..]]).Exited(0, "duct_vane_angle"));
+    }
+
+    [Fact]
+    public void Every_unit_on_the_page_is_known()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/studies.md"));
+        string[] units = [.. page[page.IndexOf("| dimension", StringComparison.Ordinal)..page.IndexOf("Letter case and", StringComparison.Ordinal)].Split('`').Where((_, i) => i % 2 == 1)];
+        Assert.InRange(units.Length, 80, 200);
+        Assert.All(units, unit => Assert.NotNull(Unit.Find(unit)));
+    }
+
+    [Fact]
+    public void The_page_on_runs_has_every_key_of_a_manifest()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/runs.md"));
+        JsonObject manifest = ManifestOf(RunFile(Repository.Config("deflector"))).AsObject();
+        Assert.All(manifest.Concat(manifest["columns"]![0]!.AsObject()), key => Assert.Contains($"`{key.Key}`", page));
+    }
+
+    [Fact]
+    public void Every_link_leads_to_a_file() => Assert.All(Pages, page => Assert.All(
+        Link().Matches(File.ReadAllText(page)),
+        link => Assert.True(File.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link.Value}")));
+
+    private static IEnumerable<(string Language, string Text)> Blocks(string page) => Block().Matches(File.ReadAllText(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value));
+
+    private static string[] Words(string command) => [.. Word().Matches(command).Select(word => word.Value.Trim('"'))];
+
+    [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex("\"[^\"]*\"|\\S+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"\]\((?!https:)([^)#]+)")]
+    private static partial Regex Link();
+}

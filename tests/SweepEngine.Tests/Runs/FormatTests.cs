@@ -1,0 +1,38 @@
+namespace SweepEngine.Tests.Runs;
+
+/// <summary>A run stored in each format opens whole. The fixtures are never made again.</summary>
+public sealed class FormatTests : Scratch
+{
+    public FormatTests()
+    {
+        string fixture = Repository.PathOf("tests/fixtures/format-1");
+        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
+        {
+            File.Copy(file, Write(Path.GetRelativePath(fixture, file), ""), overwrite: true);
+        }
+    }
+
+    private string Stored => PathOf("run");
+
+    [Fact]
+    public void Format_1_is_verified_read_and_reported()
+    {
+        Sweep.Run("verify", Stored).Exited(0, "4 files");
+        Assert.Equal([8, 6, 2], Duck.Numbers($"SELECT count(*), count(deflector_heat), count(DISTINCT label) FROM {Duck.Cases(Stored)}"));
+        Sweep.Run("report", Stored).Succeeded();
+        Assert.Contains("Pareto front", File.ReadAllText(Path.Combine(Stored, "report.html")));
+    }
+
+    [Theory]
+    [InlineData("best.csv", "Nothing was left")]
+    [InlineData("cases/part-00000.parquet", "Ran 8 cases")]
+    public void Format_1_is_resumed_from_its_records_or_its_study(string lost, string message)
+    {
+        OrderedDictionary<string, double[]> before = Arrow.Read(Stored);
+        string best = File.ReadAllText(Path.Combine(Stored, "best.csv"));
+        File.Delete(Path.Combine(Stored, lost));
+        Sweep.Run("run", PathOf("study.toml"), "-o", Stored, "--resume").Exited(0, message);
+        Assert.Equal(best, File.ReadAllText(Path.Combine(Stored, "best.csv")));
+        Assert.All(Arrow.Read(Stored), column => Check.SameBits(before[column.Key], column.Value));
+    }
+}

@@ -2,7 +2,8 @@
 
     python sweep_dask.py STUDY -o DIR --shards 16 --scheduler tcp://HOST:8786 [--set KEY=VALUE]
 
-Every worker must see the sweep command, the study and DIR at the same paths. Running it again does only what is missing.
+Every worker must see the sweep command, the study and DIR at the same paths.
+Running it again does only what is missing.
 """
 
 import argparse

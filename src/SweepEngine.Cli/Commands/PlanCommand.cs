@@ -46,7 +46,7 @@ internal sealed class PlanCommand : StudyCommand
     private static void Print(Session session, Plan plan, SizeEstimate? size)
     {
         session.Out.WriteLine(size is null
-            ? "The study has continuous ranges and no [sampling], so it is for 'sweep optimize' and 'sweep sensitivity'."
+            ? "The study has continuous ranges and no [sampling] count, so it is for 'sweep optimize' and 'sweep sensitivity'."
             : $"{Numbers.Count(plan.Grid.Count, "case")} in {Numbers.Count(PartLayout.For(plan).Parts, "part")}, {Size(plan, size)}");
         Section(session, "Axes, slowest first", plan.Grid.Axes.Select(axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
         Section(session, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Span(range) }));

@@ -28,9 +28,7 @@ internal sealed class Landscape
     public Landscape(Plan plan, DesignSpace space, CancellationToken cancellation)
     {
         (_plan, _space, _cancellation) = (plan, space, cancellation);
-
-        // It takes the place of the condition's own result, once that has been read.
-        _violation = plan.Where is { } where ? new FormulaStep(Violation.Of(where.Formula), where.Result, name => where.Inputs.First(input => input.Name == name)) : null;
+        _violation = plan.Where is { } where ? Violation.Of(where, plan) : null;
         Batch = space.CreateEvaluator(_violation?.Scratch ?? 0);
         _coordinates = new double[Batch.Capacity];
     }

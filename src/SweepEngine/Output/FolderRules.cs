@@ -53,9 +53,9 @@ internal static class FolderRules
         HashSet<string> own = options.Overwrite ? [.. Written(path, old)] : [];
         if (Needed(plan, path).FirstOrDefault(name => !own.Contains(name) && Path.Exists(Path.Combine(path, name))) is { } foreign)
         {
-            throw place.Error(old is null && Directory.Exists(Path.Combine(path, RunFiles.Records))
+            throw place.Error(old is null && !options.Overwrite && Directory.Exists(Path.Combine(path, RunFiles.Records))
                 ? $"the {RunFiles.Manifest} of the run in this folder is missing or damaged. Replace the run with --overwrite."
-                : $"{Wording.Quote(foreign)} is in the way, and no run wrote it, so it is not deleted. Move it, or choose another folder.");
+                : $"{Wording.Quote(foreign)} is in the way, and no run is known to have written it, so it is not deleted. Move it, or choose another folder.");
         }
 
         return plan.Files.FirstOrDefault(file => own.Contains(Path.GetRelativePath(path, file).Replace('\\', '/'))) is { } input
@@ -77,7 +77,7 @@ internal static class FolderRules
         [
             .. entries.Where(name => Path.GetFileName(name) == RunFiles.Success),
             .. entries.Where(name => RunFiles.PartNumber(name) < parts),
-            .. old?.Goals.Any() != false ? [RunFiles.BestParquet, RunFiles.BestCsv] : Array.Empty<string>(),
+            .. old?.Goals.Any() == true ? [RunFiles.BestParquet, RunFiles.BestCsv] : Array.Empty<string>(),
             .. IsOwnReport(path) ? [RunFiles.Report] : Array.Empty<string>(),
             RunFiles.Manifest,
         ];

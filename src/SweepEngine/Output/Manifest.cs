@@ -40,6 +40,9 @@ internal sealed class Manifest(JsonObject json)
     public IEnumerable<(string Column, bool Maximize)> Goals =>
         Study["objective"] is { } objective ? [.. objective["minimize"]!.AsArray().Select(name => ((string)name!, false)), .. objective["maximize"]!.AsArray().Select(name => ((string)name!, true))] : [];
 
+    /// <summary>The columns along each axis.</summary>
+    public IEnumerable<string[]> Axes => Json["axes"]!.AsArray().Select(axis => axis!["columns"]!.AsArray().Select(name => (string)name!).ToArray());
+
     public IEnumerable<Field> Fields => Json["columns"]!.AsArray().Select(column => new Field(
         (string)column!["name"]!,
         Enum.Parse<ColumnType>((string)column["type"]!, ignoreCase: true),
@@ -80,7 +83,7 @@ internal sealed class Manifest(JsonObject json)
             // Reading every key once here spares its users a check each.
             var manifest = new Manifest(json);
             _ = (manifest.Complete, manifest.Fingerprint.Length, manifest.Rows, manifest.BestCases, manifest.StoresRows, manifest.Goals, manifest.Files);
-            _ = (manifest.Tables.ToList(), manifest.Models.Select(manifest.StatusCounts).ToList(), manifest.Fields.Select(field => manifest.Summary(field.Name)).ToList());
+            _ = (manifest.Axes.ToList(), manifest.Tables.ToList(), manifest.Models.Select(manifest.StatusCounts).ToList(), manifest.Fields.Select(field => manifest.Summary(field.Name)).ToList());
             return manifest.Layout is { Cases: > 0, CasesPerPart: > 0, Parts: > 0 } ? manifest : null;
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException or NullReferenceException or ArgumentException or FormatException or OverflowException)

@@ -17,6 +17,9 @@ internal sealed class CasesTable
     private readonly HashSet<string> _mentioned = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _computed = new(StringComparer.OrdinalIgnoreCase) { Field.CaseId.Name };
 
+    // The user's own formulas match exactly: beside a formula d, a column D is another column, and an error.
+    private readonly HashSet<string> _formulas = [];
+
     public CasesTable(TableNode root, StudySettings settings, IReadOnlyList<ModelTable> models, List<string> notes)
     {
         (_models, _notes) = (models, notes);
@@ -37,7 +40,7 @@ internal sealed class CasesTable
             foreach ((string key, Node node) in table.AsTable().Entries.Where(entry => entry.Value is ScalarNode s && s.Text.TrimStart().StartsWith('=')))
             {
                 formulas.Add(node);
-                _computed.UnionWith(name == "let" ? [key] : []);
+                _formulas.UnionWith(name == "let" ? [key] : []);
             }
         }
 
@@ -52,17 +55,17 @@ internal sealed class CasesTable
 
     public Axis AddColumns(string path, Place namedAt, ColumnSet columns)
     {
-        var table = DataTable.Open(path, namedAt, name => _needed.ContainsKey(name) || _computed.Contains(name) || _mentioned.Contains(name), _notes);
+        var table = DataTable.Open(path, namedAt, name => _needed.ContainsKey(name) || _computed.Contains(name) || _formulas.Contains(name) || _mentioned.Contains(name), _notes);
         List<(string Name, ColumnRequest Request)> wanted = [];
         List<string> passedOver = [];
         for (int index = 0; index < table.Headers.Count; index++)
         {
             Header header = table.Headers[index];
-            if (_computed.Contains(header.Name))
+            if (_computed.Contains(header.Name) || _formulas.Contains(header.Name))
             {
                 passedOver.Add(header.Name);
             }
-            else if (_needed.TryGetValue(header.Name, out (string Name, Unit? Unit) need))
+            else if (_needed.TryGetValue(header.Name, out (string Name, Unit? Unit) need) && !_formulas.Contains(need.Name))
             {
                 if (need.Unit is null)
                 {
@@ -73,7 +76,7 @@ internal sealed class CasesTable
             }
             else if (header.Name.Length > 0 || !table.IsEmpty(index))
             {
-                wanted.Add((Carry(header, index, table.Place), new ColumnRequest(index, MustBeNumbers: false)));
+                wanted.Add((Carry(table, index), new ColumnRequest(index, MustBeNumbers: false)));
             }
         }
 
@@ -94,10 +97,13 @@ internal sealed class CasesTable
     }
 
     /// <summary>The name under which a column that nothing reads is carried into the rows.</summary>
-    private string Carry(Header header, int index, Place table)
+    private string Carry(DataTable table, int index)
     {
+        // T (wall) and T (gas) are two columns.
+        Header header = table.Headers[index];
+        header = table.Headers.Exists(other => other.Name == header.Name && other.Unit != header.Unit) ? header with { Name = Header.ToName(header.Text) } : header;
         string name = header.Name.Length == 0 ? $"column_{index + 1}" : _mentioned.TryGetValue(header.Name, out string? spelt) ? spelt : header.Name;
-        Place place = header.At(table);
+        Place place = header.At(table.Place);
         ColumnSet.CheckFree(name, place, _models.Select(m => m.Model));
         IEnumerable<string> inputs = _needed.Values.Where(need => need.Unit is not null).Select(need => need.Name);
         if (name.Length > 1 && Wording.Closest(name, inputs) is { } input)

@@ -44,11 +44,11 @@ internal static class Planner
         }
 
         List<Step> steps = [.. models, .. columns.All.Where(column => column.Value is FormulaValue).Select(column => BindFormula(column, ((FormulaValue)column.Value!).Text, columns))];
-        SampleStep? sample = settings.Sampling is null ? null : SampleStep.Create(settings.Sampling, columns, root["sampling"]!.Place);
+        SampleStep? sample = settings.Sampling?.Count is null ? null : SampleStep.Create(settings.Sampling, columns, root["sampling"]!.Place);
         if (sample is not null)
         {
             steps.Add(sample);
-            leading.Add(new Axis($"{settings.Sampling!.Method} sample", settings.Sampling.Count, sample.Inputs));
+            leading.Add(new Axis($"{settings.Sampling!.Method} sample", settings.Sampling.Count!.Value, sample.Inputs));
         }
 
         FormulaStep? where = settings.Where is null ? null : BindFormula(columns.AddInternal("where", settings.Where.Place), settings.Where.AsText(), columns);

@@ -54,6 +54,9 @@ internal sealed class Bins
 
     public int Count => Centres.Length;
 
+    /// <summary>The outermost centres, with a small margin.</summary>
+    public (double From, double To) Span => (Between(Centres[0], Centres[^1], -0.04), Between(Centres[0], Centres[^1], 1.04));
+
     /// <summary>The interval of each row, or −1 for a null.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Place(RowGroup rows, ref int[] places)

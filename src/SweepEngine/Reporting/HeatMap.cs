@@ -38,10 +38,12 @@ internal static class HeatMap
             .ThenByDescending(group => group.Count(trend => trend.Effect > 1e-9 * Math.Abs(run.Manifest.Summary(group.Key.Name).Mean)))
             .ThenByDescending(group => group.Key.Role == Role.Output)
             .Select(group => group.Key).FirstOrDefault();
-        Queue<string> strongest = new(trends.Where(trend => trend.Output == output).OrderByDescending(trend => trend.Effect).Select(trend => trend.Input.Field.Name)
-            .Union(Trends.Inputs(run).Select(input => input.Name)).Except([choice.X ?? "", choice.Y ?? ""]));
-        string? Pick(string? chosen) => chosen ?? (strongest.TryDequeue(out string? name) ? name : null);
-        if (output is null || Pick(choice.X) is not { } xName || Pick(choice.Y) is not { } yName)
+        string[] strongest = [.. trends.Where(trend => trend.Output == output).OrderByDescending(trend => trend.Effect).Select(trend => trend.Input.Field.Name)
+            .Union(Trends.Inputs(run).Select(input => input.Name))];
+
+        // Two columns that advance together would fill only a diagonal.
+        string? Beside(string? other) => strongest.Where(name => name != other).OrderBy(name => run.AdvanceTogether(name, other)).FirstOrDefault();
+        if (output is null || (choice.X ?? Beside(choice.Y)) is not { } xName || (choice.Y ?? Beside(xName)) is not { } yName)
         {
             return;
         }

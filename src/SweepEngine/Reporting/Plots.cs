@@ -26,6 +26,10 @@ internal static class Plots
         var plot = new PlotModel { DefaultFont = "Arial, Helvetica, sans-serif", DefaultFontSize = 12, PlotAreaBorderColor = OxyColor.Parse("#8894a2"), Padding = new OxyThickness(4, 10, 18, 8) };
         plot.Axes.Add(Dress(For(xBins), AxisPosition.Bottom, x));
         plot.Axes.Add(Dress(For(yBins), AxisPosition.Left, y));
+
+        // The whole of an input is shown, also where every case failed.
+        (plot.Axes[0].Minimum, plot.Axes[0].Maximum) = (xBins?.Edges[0] ?? double.NaN, xBins?.Edges[^1] ?? double.NaN);
+        (plot.Axes[1].Minimum, plot.Axes[1].Maximum) = (yBins?.Edges[0] ?? double.NaN, yBins?.Edges[^1] ?? double.NaN);
         return plot;
     }
 

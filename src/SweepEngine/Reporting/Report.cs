@@ -49,7 +49,7 @@ internal static class Report
     private static void WriteStudy(Page page, StoredRun run)
     {
         page.Heading("Study");
-        IEnumerable<string> swept = run.Manifest.Json["axes"]!.AsArray().SelectMany(axis => axis!["columns"]!.AsArray()).Select(name => (string)name!);
+        IEnumerable<string> swept = run.Manifest.Axes.SelectMany(columns => columns);
         IEnumerable<string> formulas = run.Fields.Where(field => field.Role == Role.Formula).Select(field => field.Name);
         page.Table(["column", "values"], swept.Concat(formulas).Select(name => new[] { Plots.Label(run.Field(name)), Describe(run.Stated(name)) }));
         if (run.Manifest.Json["constants"]!.AsObject() is { Count: > 0 } constants)

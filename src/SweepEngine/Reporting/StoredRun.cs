@@ -40,6 +40,9 @@ internal sealed class StoredRun
 
     public bool Varies(Field field) => Manifest.Summary(field.Name) is var summary && summary.Min < summary.Max;
 
+    /// <summary>Whether two columns are zipped, or of one table.</summary>
+    public bool AdvanceTogether(string a, string? b) => Field(a).Role != Role.Range && Manifest.Axes.Any(columns => columns.Contains(a) && columns.Contains(b));
+
     /// <summary>The statuses of the models behind a column.</summary>
     public string[] StatusesOf(Field field) => [.. field.DependsOn.Where(name => Field(name).Role == Role.Status)];
 

@@ -18,8 +18,7 @@ internal static class StudySchema
             ["cases"] = Table("A table with a row for each case.", new() { ["file"] = Typed("string", "A CSV, TSV or Parquet file, relative to the study.") }, "file"),
             ["sampling"] = Table(
                 "Draws cases from the continuous ranges.",
-                new() { ["method"] = Choice(StudySettings.Methods), ["count"] = Reference("count"), ["seed"] = Typed("integer", "Another seed gives another sample.") },
-                "count"),
+                new() { ["method"] = Choice(StudySettings.Methods), ["count"] = Reference("count"), ["seed"] = Typed("integer", "Another seed gives another sample.") }),
             ["output"] = Table("What is stored.", new()
             {
                 ["columns"] = Described(Reference("names"), "The columns of a row; film_* stands for all of a model's."),

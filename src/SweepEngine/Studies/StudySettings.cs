@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 
 namespace SweepEngine.Studies;
 
-/// <summary>A study's <c>[sampling]</c> table.</summary>
-internal sealed record SamplingSettings(string Method, long Count, long Seed);
+/// <summary>A study's <c>[sampling]</c> table. Without a count it only seeds a search.</summary>
+internal sealed record SamplingSettings(string Method, long? Count, long Seed);
 
 /// <summary>The keys of a study that are not columns. Names of columns stay nodes until the planner can look them up.</summary>
 internal sealed class StudySettings
@@ -25,7 +25,7 @@ internal sealed class StudySettings
         {
             Sampling = new SamplingSettings(
                 sampling["method"]?.AsChoice(Methods) ?? Methods[0],
-                sampling.Need("count").AsWhole(1, Limits.Cases),
+                sampling["count"]?.AsWhole(1, Limits.Cases),
                 sampling["seed"]?.AsWhole(long.MinValue, long.MaxValue) ?? 0);
         }
 
@@ -96,7 +96,12 @@ internal sealed class StudySettings
 
         if (Sampling is not null)
         {
-            study["sampling"] = new JsonObject { ["method"] = Sampling.Method, ["count"] = Sampling.Count, ["seed"] = Sampling.Seed };
+            var sampling = new JsonObject { ["method"] = Sampling.Method, ["seed"] = Sampling.Seed };
+            study["sampling"] = sampling;
+            if (Sampling.Count is { } count)
+            {
+                sampling.Insert(1, "count", count);
+            }
         }
 
         var output = new JsonObject { ["rows"] = Rows, ["compression"] = Compression, ["nodes"] = Names(Nodes) };

@@ -15,6 +15,29 @@ internal static class ValueReader
     /// <param name="notes">Where to put doubts that are not errors.</param>
     public static Value Read(Node node, ref Unit? unit, List<string> notes)
     {
+        Value value = Convert(node, ref unit, notes);
+        if (unit is { Base.Length: > 0 } && node is not ScalarNode)
+        {
+            NoteBareNumbers(node is TableNode range ? [.. range.Entries.Where(entry => entry.Key is "from" or "to" or "step").Select(entry => entry.Value)] : node.AsItems(), unit, notes);
+        }
+
+        return value;
+    }
+
+    /// <summary>In <c>{ from = 10, to = "40 mm" }</c> the 10 is metres, which is seldom what was meant.</summary>
+    private static void NoteBareNumbers(List<Node> numbers, Unit unit, List<string> notes)
+    {
+        static string UnitOf(Node node) => NumberText.TryRead(node.AsText(), stackalloc char[NumberText.MaxLength], out NumberText number) ? number.Unit.ToString() : "";
+        Unit[] others = [.. numbers.Select(UnitOf).Distinct().Select(spelling => Unit.Find(spelling)).OfType<Unit>().Where(other => !other.SameAs(unit))];
+        bool Matters(Node node) => node.AsText().AsSpan().ContainsAnyInRange('1', '9') || Array.Exists(others, other => other.Offset != unit.Offset);
+        if (others.Length > 0 && numbers.Find(node => UnitOf(node).Length == 0 && Matters(node)) is { } bare)
+        {
+            notes.Add(bare.Place.Say($"{Wording.Cut(bare.AsText())} has no unit, so it is taken in {unit.Base}, unlike the values beside it."));
+        }
+    }
+
+    private static Value Convert(Node node, ref Unit? unit, List<string> notes)
+    {
         switch (node)
         {
             case ScalarNode scalar when scalar.Text.TrimStart().StartsWith('='):

@@ -18,12 +18,12 @@ internal sealed record CsvLayout(char Delimiter, int Offset, int Line)
 
     /// <summary>
     /// Tries each of the first lines with each delimiter. The header is the reading with the most names that the study looks
-    /// for; among equals, the one with the most words that the rows below it match in width.
+    /// for; among equals, the first of the fullest that the rows below it match in width.
     /// </summary>
     public static CsvLayout? Find(ArraySegment<byte> text, Func<string, bool> isExpected)
     {
         CsvLayout? best = null;
-        (int Expected, bool Even, int Words) bestScore = (0, false, 0);
+        (int Expected, bool Even, int Filled) bestScore = (0, false, 0);
         text = text[..Math.Min(text.Count, BytesSearched)];
         for (int offset = 0, line = 1; offset < text.Count && line <= LinesSearched; line++)
         {
@@ -55,7 +55,7 @@ internal sealed record CsvLayout(char Delimiter, int Offset, int Line)
             BadDataFound = onBadQuotes,
         });
 
-    private (int Expected, bool Even, int Words) Score(ArraySegment<byte> text, Func<string, bool> isExpected)
+    private (int Expected, bool Even, int Filled) Score(ArraySegment<byte> text, Func<string, bool> isExpected)
     {
         using CsvParser parser = Open(text);
         string[] cells = parser.Read() ? [.. parser.Record!.Take(Limits.Columns + 1)] : [];
@@ -79,6 +79,6 @@ internal sealed record CsvLayout(char Delimiter, int Offset, int Line)
         }
 
         bool whole = cells.Length == 1 && cells[0].AsSpan().IndexOfAny(Delimiters) >= 0 && Header.Parse(cells[0]).Unit.Length == 0;
-        return (whole ? 0 : expected, even && rows > 0 && !whole, words.Length);
+        return (whole ? 0 : expected, even && rows > 0 && !whole, cells.Count(cell => cell.Length > 0));
     }
 }

@@ -22,6 +22,7 @@ internal sealed class CsvTable : DataTable
 
     // The line on which the row being read starts.
     private int _line;
+    private bool _notedThousands;
 
     public CsvTable(ArraySegment<byte> text, Place file, Func<string, bool> isExpected, List<string> notes)
         : base(file, notes)
@@ -70,6 +71,9 @@ internal sealed class CsvTable : DataTable
         bool[] numeric = [.. requests.Select(r => r.MustBeNumbers || !_surveys[r.Index].HasText)];
         Survey[] evidence = [.. _surveys.Where((survey, index) => !survey.HasText || requests.Any(r => r.Index == index && r.MustBeNumbers))];
         bool points = evidence.Any(s => s.HasPoint), commas = evidence.Any(s => s.HasComma);
+
+        // A column that nothing reads, such as a revision 1.2, is too little to make 1,250 a thousand times larger.
+        bool thousands = requests.Any(r => r.MustBeNumbers && _surveys[r.Index].HasPoint) || (points && _layout.Delimiter == ',' && Headers.Count > 1);
         CellConverter?[] converters = [.. requests.Select((r, i) => numeric[i] ? new CellConverter(Headers[r.Index], r.Unit, Place, Notes) : null)];
         double[]?[] numbers = [.. numeric.Select(isNumeric => isNumeric ? new double[Rows] : null)];
         string?[]?[] texts = [.. numeric.Select(isNumeric => isNumeric ? null : new string?[Rows])];
@@ -95,7 +99,7 @@ internal sealed class CsvTable : DataTable
                 else
                 {
                     numbers[i]![row] = NumberText.TryRead(cell, buffer, out NumberText number)
-                        ? converter.Convert(Settle(number, cell, points, commas, here), number.Unit, here)
+                        ? converter.Convert(Settle(number, cell, points, commas, thousands, here), number.Unit, here)
                         : throw CellConverter.NotANumber(cell, here());
                 }
             }
@@ -105,18 +109,29 @@ internal sealed class CsvTable : DataTable
     }
 
     /// <summary>Decides whether <c>1,234</c> or <c>1.234</c> has decimals or thousands, from the file's other numbers and its delimiter.</summary>
-    private ReadOnlySpan<char> Settle(NumberText number, string cell, bool points, bool commas, Func<Place> here)
+    private ReadOnlySpan<char> Settle(NumberText number, string cell, bool points, bool commas, bool thousands, Func<Place> here)
     {
         bool semicolons = _layout.Delimiter == ';' && Headers.Count > 1;
         return number.Mark switch
         {
             Mark.CommaOrThousands when commas && !points => number.Plain,
-            Mark.CommaOrThousands when points && !commas && !semicolons => number.AsThousands,
+            Mark.CommaOrThousands when thousands && !commas && !semicolons => AsThousands(number, cell, here),
             Mark.PointOrThousands when !commas && (points || !semicolons) => number.Plain,
             Mark.CommaOrThousands or Mark.PointOrThousands => throw here().Error(
                 $"{Wording.Quote(cell)} is ambiguous: it may be {number.Plain} or {number.AsThousands}, and the file's other numbers do not settle which. Use one decimal mark and no thousands separators, or add a last 0 to the decimals."),
             _ => number.Plain,
         };
+    }
+
+    private string AsThousands(NumberText number, string cell, Func<Place> here)
+    {
+        if (!_notedThousands)
+        {
+            Notes.Add(here().Say($"{Wording.Quote(cell)} is read as {number.AsThousands}, since other numbers of the file have decimal points."));
+            _notedThousands = true;
+        }
+
+        return number.AsThousands;
     }
 
     private CsvParser OpenAtHeader()

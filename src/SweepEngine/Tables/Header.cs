@@ -11,6 +11,9 @@ internal sealed record Header(string Text, string Name, string Unit)
 {
     private const int LongestName = 200;
 
+    // In round brackets these more often mean inlet and least than inches and minutes, so they stay part of the name.
+    private static readonly string[] Words = ["(in)", "(out)", "(min)", "(max)"];
+
     public static Header Parse(string text)
     {
         // NumPy writes its header as a comment.
@@ -21,19 +24,19 @@ internal sealed record Header(string Text, string Name, string Unit)
         {
             (name, unit) = (name[..comma], name[(comma + 1)..].Trim());
         }
-        else if (open > 0)
+        else if (open > 0 && !Words.Any(word => name.EndsWith(word, StringComparison.OrdinalIgnoreCase)))
         {
             (name, unit) = (name[..open], name[(open + 1)..^1].Trim());
         }
 
-        if (!Identifier.IsPlain(name))
-        {
-            string spaced = string.Concat(name.Take(LongestName).Select(c => Identifier.IsPart(c) ? c : ' '));
-            name = string.Join('_', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-            name = name.Length == 0 || Identifier.IsStart(name[0]) ? name : "_" + name;
-        }
+        return new Header(text.Trim(), ToName(name), unit);
+    }
 
-        return new Header(text.Trim(), name, unit);
+    public static string ToName(string text)
+    {
+        string spaced = string.Concat(text.Take(LongestName).Select(c => Identifier.IsPart(c) ? c : ' '));
+        string name = string.Join('_', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return name.Length == 0 || Identifier.IsStart(name[0]) ? name : "_" + name;
     }
 
     /// <summary>Where this heading stands, for messages.</summary>

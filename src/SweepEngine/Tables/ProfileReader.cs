@@ -85,7 +85,7 @@ internal static class ProfileReader
 
             // A misspelt optional column would change the physics without a word.
             IEnumerable<string> absent = Names[Htc..].Where(name => !table.Headers.Exists(h => h.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
-            if (Wording.Closest(header.Name, absent) is { } meant)
+            if ((Wording.Closest(header.Name, absent) ?? absent.FirstOrDefault(name => header.Name.Length > 3 && name.StartsWith(header.Name, StringComparison.OrdinalIgnoreCase))) is { } meant)
             {
                 throw header.At(table.Place).Error($"a profile has no such column. Did you mean '{meant}'?");
             }

@@ -60,6 +60,14 @@ public sealed class OptimizeTests : Scratch
     }
 
     [Fact]
+    public void A_small_feasible_corner_is_found_through_a_named_condition_with_any_seed()
+    {
+        string ranges = string.Concat("xyz".Select(name => $"{name} = {{ from = 0, to = 1 }}\n"));
+        string study = ranges + "f = \"= x + y + z\"\nok = \"= x > 0.98 and y > 0.98 and z > 0.98\"\n[output]\nwhere = \"ok\"";
+        Check.Close(2.94, (double)Optimize(study, "--json", "--set", "sampling.seed=7").Json["f"]!, 1e-9);
+    }
+
+    [Fact]
     public void It_says_which_bounds_the_answer_sits_on()
     {
         const string Study = "a = { from = 0.1, to = 0.7 }\nb = { from = 300, to = 3, scale = \"log\" }\nc = { from = 0, to = 1 }\nf = \"= a - b + (c - 0.5)^2\"";

@@ -12,7 +12,7 @@ public sealed partial class ReportTests : Scratch
     [InlineData("evaporation", "α [W/(m²·K)]", "evaporation_length [m]")]
     [InlineData("liner", "curtain_temperature_ratio is outside its range", "wall_temperature [K]", "station [m]")]
     [InlineData("least-coolant", "Best cases", "sampled")]
-    [InlineData("rig", "rig_htc_ratio over")]
+    [InlineData("rig", "rig_htc_ratio over", " and rig_loss</h2>")]
     public void A_report_is_offline_and_has_its_plots(string example, params string[] pieces)
     {
         string html = Report(RunFile(Repository.Config(example)));
@@ -41,6 +41,13 @@ public sealed partial class ReportTests : Scratch
         }
 
         Assert.Contains("247,207,143", Report(run));
+    }
+
+    [Fact]
+    public void An_axis_is_drawn_to_its_end_though_its_last_cases_fail()
+    {
+        string html = Report(Run("[let]\nx = { from = 100, to = 1000, step = 100 }\ny = [1, 2]\nf = '= if(x <= 300, y + x / 1000, 1 / 0)'"));
+        Assert.Equal(2, Svg().Matches(html).Count(plot => plot.Value.Contains(">1000<")));
     }
 
     [Fact]

@@ -249,7 +249,9 @@ public sealed class RecoveryTests : Scratch
         Write("target/manifest.json", manifest.ToJsonString()[..100]);
         Sweep.Run("verify", Target).Exited(1, "damaged");
         Again("--resume").Exited(2, "damaged", "--overwrite");
+        string own = Write("target/best.csv", "mine");
         Again("--overwrite").Succeeded();
+        Assert.Equal("mine", File.ReadAllText(own));
         Sweep.Run("verify", Target).Succeeded();
     }
 

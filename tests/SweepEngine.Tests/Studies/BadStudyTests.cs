@@ -94,6 +94,15 @@ public sealed class BadStudyTests : Scratch
         Sweep.Run("plan", Write("larger.toml", Axes(4))).Exited(2, "1e20 cases", "limit");
     }
 
+    [Theory]
+    [InlineData("{ from = 10, to = \"40 mm\", count = 4 }", true)]
+    [InlineData("{ from = 0, to = \"100 °C\", count = 4 }", true)]
+    [InlineData("[10, \"40 mm\"]", true)]
+    [InlineData("{ from = 0, to = \"40 mm\", count = 4 }", false)]
+    [InlineData("[10, \"40 m\"]", false)]
+    public void A_bare_number_beside_another_unit_gets_a_note(string value, bool noted) =>
+        Assert.Equal(noted, Sweep.Run("plan", Write("study.toml", $"[let]\nx = {value}")).Succeeded().Error.Contains("has no unit"));
+
     [Fact]
     public void A_list_that_looks_like_decimal_commas_gets_a_note() => Sweep.Run("plan", Write("study.toml", "[let]\nx = [0,5, 1,5]")).Exited(0, "has 4 values");
 

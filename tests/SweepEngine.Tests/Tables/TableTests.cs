@@ -47,6 +47,7 @@ public sealed class TableTests : Scratch
     [InlineData("film_re,film_q_ratio,FILM_RE\n1e5,10,1e5", "t.csv:1", "twice")]
     [InlineData("film_re,film_q_ratio,film_x_over_b\n1e5,10,1", "study.toml:4", "twice")]
     [InlineData("film_re [Pa],film_q_ratio\n1e5,10", "t.csv:1", "unit of pressure")]
+    [InlineData("film_re\tfilm_q_ratio\trev\n100000\t12,500\t1.2", "t.csv:2", "ambiguous")]
     [InlineData("film_re,film_q_ratio\n1e5,1.5-", "t.csv:2", "not a number")]
     [InlineData("film_re,film_q_ratio\n-,-\n1e5,10", "t.csv:2", "units in the header")]
     [InlineData("name,film_re,film_q_ratio\na,1e5,10\nTotal,1e5,10", "t.csv:3", "looks like a total")]
@@ -64,6 +65,7 @@ public sealed class TableTests : Scratch
     [InlineData("s,htc,wall_temperature\n0,1,1\n0.002,1,1\n0.002,1,1", ":4: column 's'", "must rise")]
     [InlineData("s,htc,wall_temperature\n0,1,1\n0.002,-5,1", ":3: column 'htc'", "above zero")]
     [InlineData("s,htc,wall_temperature\n0,1,1", "blade-profile.csv", "one row")]
+    [InlineData("s,htc,wall_temperature,coolant_temp\n0,1,1,1\n1,1,1,1", ":1:", "Did you mean 'coolant_temperature'?")]
     [InlineData("s,htc\n0,1\n1,1", "blade-profile.csv", "no column 'wall_temperature'")]
     [InlineData("s,htc,wall_temperature,colant_temperature\n0,1,1,1\n1,1,1,1", ":1:", "Did you mean 'coolant_temperature'?")]
     public void A_wrong_profile_is_explained(string table, string place, string hint)
@@ -87,6 +89,28 @@ public sealed class TableTests : Scratch
     {
         File.WriteAllBytes(PathOf("t.csv"), [.. "film_re,film_q_ratio,name\n1e5,10,Düse\n1e5,10,"u8, 0xFC]);
         AssertRefused(Film, "t.csv:3", "UTF-8");
+    }
+
+    [Fact]
+    public void Words_in_round_brackets_are_not_units_and_a_conversion_gets_a_note()
+    {
+        Write("t.csv", "T (in),T (out),p (wall),p (gas),rise [°C]\n300,400,1,2,10");
+        Sweep.Run("run", Write("study.toml", "[cases]\nfile = 't.csv'"), "-o", PathOf("run")).Exited(0, "converted from °C to K");
+        Assert.Equal([300, 400, 1, 2, 283.15], Duck.Numbers($"SELECT T_in, T_out, p_wall, p_gas, rise FROM {Duck.Cases(PathOf("run"))}"));
+    }
+
+    [Fact]
+    public void The_first_line_is_the_header_when_the_study_reads_no_column()
+    {
+        Write("t.csv", "name,1st,2nd\nA,steel,air\nB,brass,steam");
+        Assert.Equal([["A"], ["B"]], Duck.Query($"SELECT name FROM {Duck.Cases(Run("[cases]\nfile = 't.csv'"))}"));
+    }
+
+    [Fact]
+    public void A_column_that_differs_from_a_formula_only_by_case_is_an_error()
+    {
+        Write("t.csv", "D,x\n30,5");
+        AssertRefused("[cases]\nfile = 't.csv'\n[let]\nd = '= 2 * x'\ne = '= d'", "differ only by letter case");
     }
 
     [Fact]

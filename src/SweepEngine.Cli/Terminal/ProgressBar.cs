@@ -48,5 +48,5 @@ internal sealed class ProgressBar(TextWriter terminal) : IDisposable
         }
     }
 
-    public void Dispose() => terminal.Write(_drawn == 0 ? "" : $"\r{new string(' ', _drawn)}\r");
+    public void Dispose() => terminal.Write(_drawn == 0 ? "" : $"\r{new string(' ', _drawn + "^C".Length)}\r");
 }

@@ -8,6 +8,9 @@ internal sealed class CellConverter
 {
     private readonly Unit? _header;
     private readonly string _label = "";
+
+    // Where the header's unit is a power of ten of the target, as mm is of m, appending this converts exactly and fast.
+    private readonly string? _exponent;
     private Unit? _target;
     private (string Spelling, Unit Unit)? _last;
     private bool _bare;
@@ -24,6 +27,9 @@ internal sealed class CellConverter
         {
             _header = Unit.Read(header.Unit, wanted, header.At(table));
             _target ??= new Unit(_header.Base, 1, 0);
+            Rational ratio = _header.Factor / _target.Factor;
+            string exponent = string.Create(CultureInfo.InvariantCulture, $"e{Math.Round(Math.Log10(ratio.ToDouble()))}");
+            _exponent = _header.Offset == _target.Offset && Rational.Parse("1" + exponent) == ratio ? exponent : null;
             if (wanted is null && !_header.SameAs(_target))
             {
                 string warning = _header.Offset.Sign == 0 ? "" : " If it is a difference of temperatures, head it with [K].";
@@ -68,7 +74,9 @@ internal sealed class CellConverter
             throw cell().Error($"some cells of this column have a unit ({Wording.Cut(_last.Value.Spelling)}) and some have none. Put the unit in the header, as in name [mm].");
         }
 
-        double value = unit is null || unit.SameAs(_target!) ? double.Parse(plain, CultureInfo.InvariantCulture) : unit.Convert(Rational.Parse(plain), _target!).ToDouble();
+        double value = unit is null || unit.SameAs(_target!) ? double.Parse(plain, CultureInfo.InvariantCulture)
+            : spelling.IsEmpty && _exponent is not null && !plain.Contains('e') ? double.Parse(string.Concat(plain, _exponent), CultureInfo.InvariantCulture)
+            : unit.Convert(Rational.Parse(plain), _target!).ToDouble();
         return double.IsFinite(value) ? value + 0.0 : throw cell().Error("the number is too large for a double.");
     }
 }

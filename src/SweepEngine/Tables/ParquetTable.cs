@@ -15,7 +15,7 @@ internal sealed class ParquetTable : DataTable
     public ParquetTable(byte[] bytes, Place file, List<string> notes)
         : base(file, notes)
     {
-        _reader = Guard(() => ParquetReader.CreateAsync(new MemoryStream(bytes)).GetAwaiter().GetResult());
+        _reader = Guard(() => ParquetReader.CreateAsync(new WaryStream(bytes)).GetAwaiter().GetResult());
         _fields = Guard(() => _reader.Schema.Fields.Select(field => field is DataField { IsArray: false } flat
             ? flat
             : throw file.Error($"the column {Wording.Quote(field.Name)} is a list, a map or a structure. A table of cases has flat columns.")).ToArray());
@@ -116,5 +116,16 @@ internal sealed class ParquetTable : DataTable
         {
             throw Place.Error($"this Parquet file is damaged, or uses a feature that cannot be read: {Wording.Cut(e.Message, 160)}", e);
         }
+    }
+
+    /// <summary>On a damaged file the library can read past the end, or go round the same pages, for ever.</summary>
+    private sealed class WaryStream(byte[] bytes) : MemoryStream(bytes, writable: false)
+    {
+        // A sound file needs a few seeks for each page, and a page takes some twenty bytes.
+        private long _seeksLeft = 1000L + bytes.Length;
+
+        public override int ReadByte() => base.ReadByte() is >= 0 and int value ? value : throw new EndOfStreamException("it ends in the middle of a header");
+
+        public override long Seek(long offset, SeekOrigin loc) => _seeksLeft-- > 0 ? base.Seek(offset, loc) : throw new InvalidDataException("its pages lead round in a circle");
     }
 }

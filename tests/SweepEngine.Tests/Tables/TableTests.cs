@@ -131,6 +131,14 @@ public sealed class TableTests : Scratch
         Assert.Equal([[1e5, 12.1, 0.00125, "α", 7L, "9007199254740993", "2026-03-01T00:00:00", 0.5, 0], [2e5, null, null, null, null, "1", null, null, 2]], rows);
     }
 
+    [Fact]
+    public void A_Parquet_footer_that_runs_off_the_end_is_refused()
+    {
+        // The footer starts a binary field whose length runs over the closing marks, and a number follows.
+        File.WriteAllBytes(PathOf("t.csv"), [.. "PAR1"u8, 0x68, 0x07, 2, 0, 0, 0, .. "PAR1"u8]);
+        AssertRefused(Film, "t.csv", "damaged");
+    }
+
     [Theory]
     [InlineData("best.csv")]
     [InlineData("best.parquet")]

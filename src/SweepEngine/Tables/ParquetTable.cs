@@ -15,7 +15,7 @@ internal sealed class ParquetTable : DataTable
     public ParquetTable(byte[] bytes, Place file, List<string> notes)
         : base(file, notes)
     {
-        _reader = Guard(() => ParquetReader.CreateAsync(new WaryStream(bytes)).GetAwaiter().GetResult());
+        _reader = Guard(() => ReadFooter(bytes));
         _fields = Guard(() => _reader.Schema.Fields.Select(field => field is DataField { IsArray: false } flat
             ? flat
             : throw file.Error($"the column {Wording.Quote(field.Name)} is a list, a map or a structure. A table of cases has flat columns.")).ToArray());
@@ -28,6 +28,17 @@ internal sealed class ParquetTable : DataTable
     public override Place Cell(int row, int column) => Place with { Key = $"row {row + 1}, {Headers[column].At(Place).Key}" };
 
     public override ColumnData[] Read(IReadOnlyList<ColumnRequest> requests) => [.. requests.Select(request => Guard(() => Read(request)))];
+
+    /// <summary>
+    /// The library parses the footer from a copy of its own, and spins for ever if a number runs off the end of that. So it
+    /// gets a background thread, and some hundred times the time that a sound footer takes.
+    /// </summary>
+    private static ParquetReader ReadFooter(byte[] bytes)
+    {
+        Task<ParquetReader> reading = Task.Factory.StartNew(
+            () => ParquetReader.CreateAsync(new WaryStream(bytes)).GetAwaiter().GetResult(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return Task.WaitAny([reading], TimeSpan.FromSeconds(5 + (bytes.Length >> 22))) == 0 ? reading.GetAwaiter().GetResult() : throw new InvalidDataException("its footer has no end");
+    }
 
     private static bool IsWhole(Type type) => type.IsPrimitive && type != typeof(double) && type != typeof(float);
 

@@ -134,9 +134,9 @@ public sealed class TableTests : Scratch
     [Fact]
     public void A_Parquet_footer_that_runs_off_the_end_is_refused()
     {
-        // The footer starts a binary field whose length runs over the closing marks, and a number follows.
-        File.WriteAllBytes(PathOf("t.csv"), [.. "PAR1"u8, 0x68, 0x07, 2, 0, 0, 0, .. "PAR1"u8]);
-        AssertRefused(Film, "t.csv", "damaged");
+        // The footer is one number that never ends. This runs as a process, which takes the library's spinning thread with it.
+        File.WriteAllBytes(PathOf("t.csv"), [.. "PAR1"u8, 0x15, 0x80, 2, 0, 0, 0, .. "PAR1"u8]);
+        Sweep.Start(Sweep.Executable, ["plan", Write("study.toml", Film)]).Finish().Exited(2, "t.csv", "damaged", "footer has no end");
     }
 
     [Theory]

@@ -17,7 +17,7 @@ internal static class Comparisons
             throw new ArgumentException($"The sections are: {string.Join(", ", Sections.Select(section => section.Name))}.");
         }
 
-        Console.WriteLine($"{Bench.Threads} threads, {Lanes.Count} cases to a vector, medians of {Bench.Rounds} rounds.\n\n| A / B | A | B | ratio | target |\n|---|---|---|---|---|");
+        Console.WriteLine($"{Bench.Threads} threads, {Lanes.Count * 32}-bit vectors, medians of {Bench.Rounds} rounds.\n\n| A / B | A | B | ratio | target |\n|---|---|---|---|---|");
         foreach ((string _, Action<Bench> run) in Sections.Where(section => wanted.Length == 0 || wanted.Contains(section.Name)))
         {
             run(bench);

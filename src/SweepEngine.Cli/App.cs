@@ -6,24 +6,24 @@ namespace SweepEngine.Cli;
 /// <summary>Runs one command line, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class App
 {
-    public static int Run(string[] args, Session session)
+    public static int Run(string[] args, Context context)
     {
         try
         {
-            return (int)(Arguments.Parse(args, session)?.Run(session) ?? ExitCode.Done);
+            return (int)(Arguments.Parse(args, context)?.Run(context) ?? ExitCode.Done);
         }
         catch (OperationCanceledException)
         {
-            session.Error.WriteLine("Interrupted.");
+            context.Error.WriteLine("Interrupted.");
             return (int)ExitCode.Interrupted;
         }
         catch (Exception e)
         {
             bool expected = e is StudyException or RunException or IOException or UnauthorizedAccessException;
-            session.Error.WriteLine(expected ? $"error: {e.Message}" : $"error: unexpected {e.GetType().Name}: {Wording.Cut(e.Message, 300)}");
+            context.Error.WriteLine(expected ? $"error: {e.Message}" : $"error: unexpected {e.GetType().Name}: {Wording.Cut(e.Message, 300)}");
             if (!expected && Environment.GetEnvironmentVariable("SWEEP_TRACE") == "1")
             {
-                session.Error.WriteLine(e);
+                context.Error.WriteLine(e);
             }
 
             return (int)(e is StudyException ? ExitCode.BadInput : ExitCode.Failed);

@@ -18,18 +18,18 @@ internal static class Arguments
     ];
 
     /// <summary>The command, or null if the line asked for help or the version, which has then been printed.</summary>
-    public static Command? Parse(string[] args, Session session)
+    public static Command? Parse(string[] args, Context context)
     {
         if (args is ["--version"] or ["version"])
         {
-            session.Out.WriteLine($"sweep {ManifestWriter.EngineVersion}");
+            context.Out.WriteLine($"sweep {ManifestWriter.EngineVersion}");
             return null;
         }
 
         args = args is ["help", string topic] ? [topic, "--help"] : args;
         if (args is [] or ["--help" or "-h" or "help"])
         {
-            (args.Length == 0 ? session with { Out = session.Error } : session).Table(Overview(), indent: "");
+            (args.Length == 0 ? context with { Out = context.Error } : context).Table(Overview(), indent: "");
             return args.Length > 0 ? null : throw new Place("sweep").Error("give a command.");
         }
 
@@ -41,7 +41,7 @@ internal static class Arguments
         ParserResult<object> result = parser.ParseArguments(words, type);
         if (result.Errors.IsHelp())
         {
-            session.Out.WriteLine(Help(result, type));
+            context.Out.WriteLine(Help(result, type));
             return null;
         }
 

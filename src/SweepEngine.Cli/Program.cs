@@ -24,10 +24,10 @@ internal static class Program
         var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true };
         var errors = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
         using var stop = new CancellationTokenSource();
-        void Interrupt(PosixSignalContext context)
+        void Interrupt(PosixSignalContext signal)
         {
             // A second signal ends the process at once. So does a first that goes unheeded, as while a large table is read.
-            context.Cancel = !stop.IsCancellationRequested;
+            signal.Cancel = !stop.IsCancellationRequested;
             stop.Cancel();
             Task.Delay(Grace).ContinueWith(_ =>
             {
@@ -38,7 +38,7 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
-        return App.Run(args, new Session(output, errors, OnTerminal: !Console.IsErrorRedirected, stop.Token));
+        using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        return App.Run(args, new Context(output, errors, OnTerminal: !Console.IsErrorRedirected, stop.Token));
     }
 }

@@ -10,5 +10,5 @@ internal abstract class Command
     [Value(99, Hidden = true)]
     public IEnumerable<string> Extra { get; set; } = [];
 
-    public abstract ExitCode Run(Session session);
+    public abstract ExitCode Run(Context context);
 }

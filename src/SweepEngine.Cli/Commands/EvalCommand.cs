@@ -22,7 +22,7 @@ internal sealed class EvalCommand : Command
     [Option("json", HelpText = "Print one JSON object of columns.")]
     public bool Json { get; set; }
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
         Model model = ModelsCommand.Find(ModelName, Source);
         var study = new Study(Source);
@@ -39,7 +39,7 @@ internal sealed class EvalCommand : Command
         }
 
         Plan plan = Planner.Make(study);
-        session.Note(plan.Notes);
+        context.Note(plan.Notes);
         if (plan.Columns.FirstOrDefault(column => column.Role == Role.Range || (column.Role == Role.Axis && column.Axes != 0)) is { } swept)
         {
             throw swept.Place.Error($"eval computes one case, but {swept.Name} has several values. Give it one, or use 'sweep run'.");
@@ -48,11 +48,11 @@ internal sealed class EvalCommand : Command
         var batch = new Evaluator(new Recipe(plan, plan.Columns, plan.Grid));
         batch.Load(0, 1);
         ModelStep step = plan.Models[0];
-        Shown.Case(session, step.Inputs.Where(input => Json || input.Shown).Concat(step.Outputs[..^1]).Select(column => (column.Field, batch[column][0])), Json);
+        Shown.Case(context, step.Inputs.Where(input => Json || input.Shown).Concat(step.Outputs[..^1]).Select(column => (column.Field, batch[column][0])), Json);
 
         var tally = new ModelTally(step);
         tally.Add(batch);
-        session.Note(tally.ByStatus[(int)Status.InvalidInput] > 0 && model.Declaration.Rules.Length > 0
+        context.Note(tally.ByStatus[(int)Status.InvalidInput] > 0 && model.Declaration.Rules.Length > 0
             ? [$"{model.Name} needs {model.Declaration.Rules}."]
             : [.. Shown.RangesLeft(tally).Select(left => left + ".")]);
         return ExitCode.Done;

@@ -14,21 +14,21 @@ internal sealed class ModelsCommand : Command
     public static Model Find(string name, string source) => Catalog.All.FirstOrDefault(model => model.Name == name)
         ?? throw new Place(source).Error($"there is no model {Wording.Quote(name)}. {Wording.Suggest(name, Catalog.All.Select(model => model.Name))}");
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
         if (Name is null)
         {
-            session.Table(Catalog.All.Select(model => new[] { model.Name, model.Declaration.Summary }), indent: "");
-            session.Out.WriteLine("\n'sweep models NAME' shows a model's inputs and outputs.");
+            context.Table(Catalog.All.Select(model => new[] { model.Name, model.Declaration.Summary }), indent: "");
+            context.Out.WriteLine("\n'sweep models NAME' shows a model's inputs and outputs.");
             return ExitCode.Done;
         }
 
         Model found = Find(Name, "sweep models");
-        session.Out.WriteLine($"{found.Name}: {found.Declaration.Summary}. Its columns are named {found.Name}_*.");
+        context.Out.WriteLine($"{found.Name}: {found.Declaration.Summary}. Its columns are named {found.Name}_*.");
         foreach (string[][] table in ModelTables.Of(found))
         {
-            session.Out.WriteLine();
-            session.Table(table, indent: "");
+            context.Out.WriteLine();
+            context.Table(table, indent: "");
         }
 
         return ExitCode.Done;

@@ -20,11 +20,11 @@ internal sealed class NewCommand : Command
 
     private static IEnumerable<string> Examples => Files.Where(file => file.EndsWith(Extension, StringComparison.Ordinal)).Select(file => file[..^Extension.Length]).Order(StringComparer.Ordinal);
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
         if (string.IsNullOrWhiteSpace(Name))
         {
-            session.Table(Examples.Select(example => new[] { example, Read(example + Extension).Split('\n')[0].TrimStart('#', ' ') }), indent: "");
+            context.Table(Examples.Select(example => new[] { example, Read(example + Extension).Split('\n')[0].TrimStart('#', ' ') }), indent: "");
             return ExitCode.Done;
         }
 
@@ -44,8 +44,8 @@ internal sealed class NewCommand : Command
             file.Write(Encoding.UTF8.GetBytes(text));
         }
 
-        session.Note(chosen == wanted ? [] : [$"there is no example {Wording.Quote(wanted)}, so this is the '{Starter}' example. 'sweep new' lists them all."]);
-        session.Out.WriteLine($"Wrote {string.Join(" and ", files.Select(file => file.Path))}. Next:\n  sweep run {Shown.ShellWord(path)} -o {Shown.ShellWord("runs/" + wanted)}");
+        context.Note(chosen == wanted ? [] : [$"there is no example {Wording.Quote(wanted)}, so this is the '{Starter}' example. 'sweep new' lists them all."]);
+        context.Out.WriteLine($"Wrote {string.Join(" and ", files.Select(file => file.Path))}. Next:\n  sweep run {Shown.ShellWord(path)} -o {Shown.ShellWord("runs/" + wanted)}");
         return ExitCode.Done;
     }
 

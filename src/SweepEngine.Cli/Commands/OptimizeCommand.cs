@@ -17,10 +17,10 @@ internal sealed class OptimizeCommand : StudyCommand
     [Option("json", HelpText = "Print one JSON object of columns.")]
     public bool Json { get; set; }
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
-        Plan plan = LoadPlan(session);
-        Optimum best = Optimizer.Find(plan, ThreadCount(Threads), session.Cancellation);
+        Plan plan = LoadPlan(context);
+        Optimum best = Optimizer.Find(plan, ThreadCount(Threads), context.Cancellation);
         Goal goal = plan.Goals[0];
         double value = best.Values.First(column => column.Field == goal.Column.Field).Value;
         string tried = Numbers.Count(best.Evaluations, "case");
@@ -41,17 +41,17 @@ internal sealed class OptimizeCommand : StudyCommand
         ];
         if (Json)
         {
-            session.Note(remarks);
+            context.Note(remarks);
         }
         else
         {
-            session.Out.WriteLine($"The {(goal.Maximize ? "greatest" : "least")} {goal.Column.Name} is {$"{Numbers.Brief(value)} {goal.Column.Field.Unit}".Trim()}, from {tried} tried.");
+            context.Out.WriteLine($"The {(goal.Maximize ? "greatest" : "least")} {goal.Column.Name} is {$"{Numbers.Brief(value)} {goal.Column.Field.Unit}".Trim()}, from {tried} tried.");
             remarks.AddRange(best.Bounds.Length == 0 && plan.Ranges.Any() ? ["no input sits on a bound."] : []);
-            session.Table(remarks.Select(remark => new[] { remark }));
-            session.Out.WriteLine();
+            context.Table(remarks.Select(remark => new[] { remark }));
+            context.Out.WriteLine();
         }
 
-        Shown.Case(session, best.Values, Json);
+        Shown.Case(context, best.Values, Json);
         return ExitCode.Done;
     }
 }

@@ -16,16 +16,16 @@ internal sealed class PlanCommand : StudyCommand
     [Option("json", HelpText = "Print JSON.")]
     public bool Json { get; set; }
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
-        Plan plan = LoadPlan(session);
+        Plan plan = LoadPlan(context);
 
         // A study for optimize or sensitivity has ranges but no cases.
-        SizeEstimate? size = plan.Sample is null && plan.Ranges.Any() ? null : SizeEstimate.Of(plan, session.Cancellation);
+        SizeEstimate? size = plan.Sample is null && plan.Ranges.Any() ? null : SizeEstimate.Of(plan, context.Cancellation);
         string[] warnings = [.. Warnings(plan, size)];
         if (Json)
         {
-            session.Out.WriteLine(ManifestWriter.ToText(new JsonObject
+            context.Out.WriteLine(ManifestWriter.ToText(new JsonObject
             {
                 ["cases"] = size is null ? null : plan.Grid.Count,
                 ["parts"] = size is null ? null : PartLayout.For(plan).Parts,
@@ -38,22 +38,22 @@ internal sealed class PlanCommand : StudyCommand
             return ExitCode.Done;
         }
 
-        Print(session, plan, size);
-        Section(session, "Warnings", warnings.Select(warning => new[] { warning }));
+        Print(context, plan, size);
+        Section(context, "Warnings", warnings.Select(warning => new[] { warning }));
         return ExitCode.Done;
     }
 
-    private static void Print(Session session, Plan plan, SizeEstimate? size)
+    private static void Print(Context context, Plan plan, SizeEstimate? size)
     {
-        session.Out.WriteLine(size is null
+        context.Out.WriteLine(size is null
             ? "The study has continuous ranges and no [sampling] count, so it is for 'sweep optimize' and 'sweep sensitivity'."
             : $"{Numbers.Count(plan.Grid.Count, "case")} in {Numbers.Count(PartLayout.For(plan).Parts, "part")}, {Size(plan, size)}");
-        Section(session, "Axes, slowest first", plan.Grid.Axes.Select(axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
-        Section(session, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Span(range) }));
+        Section(context, "Axes, slowest first", plan.Grid.Axes.Select(axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
+        Section(context, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Span(range) }));
         List<Step> hoisted = Hoisting.Choose(plan, plan.Grid.Count);
-        Section(session, "Models", plan.Models.Where(_ => size is not null).Select(step =>
+        Section(context, "Models", plan.Models.Where(_ => size is not null).Select(step =>
             new[] { step.Model.Name, Numbers.Count(hoisted.Contains(step) ? Hoisting.Combinations(plan, step).Count : plan.Grid.Count, "evaluation") }));
-        Section(session, "Columns of a row", plan.Stored.Select(column => new[] { column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit) }));
+        Section(context, "Columns of a row", plan.Stored.Select(column => new[] { column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit) }));
     }
 
     private static string Size(Plan plan, SizeEstimate size) =>
@@ -80,12 +80,12 @@ internal sealed class PlanCommand : StudyCommand
         return stated.Concat(tried);
     }
 
-    private static void Section(Session session, string title, IEnumerable<string[]> rows)
+    private static void Section(Context context, string title, IEnumerable<string[]> rows)
     {
         if (rows.ToArray() is { Length: > 0 } all)
         {
-            session.Out.WriteLine(title);
-            session.Table(all);
+            context.Out.WriteLine(title);
+            context.Table(all);
         }
     }
 }

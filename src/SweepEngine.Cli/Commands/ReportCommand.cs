@@ -19,9 +19,9 @@ internal sealed class ReportCommand : Command
     [Option("of", MetaValue = "COLUMN", HelpText = "The output that colours the heat map.")]
     public string? Of { get; set; }
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
-        session.Out.WriteLine($"Wrote {Report.Write(Folder, new MapChoice(X, Y, Of), session.Cancellation)}");
+        context.Out.WriteLine($"Wrote {Report.Write(Folder, new MapChoice(X, Y, Of), context.Cancellation)}");
         return ExitCode.Done;
     }
 }

@@ -21,47 +21,47 @@ internal sealed class RunCommand : WritingCommand
     [Option("quiet", HelpText = "Show no progress and no closing summary.")]
     public bool Quiet { get; set; }
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
         var clock = Stopwatch.StartNew();
         (int, int)? shard = ParseShard();
-        Plan plan = LoadPlan(session);
+        Plan plan = LoadPlan(context);
         RunSummary summary;
         try
         {
-            using ProgressBar? bar = session.OnTerminal && !Quiet ? new ProgressBar(session.Error) : null;
+            using ProgressBar? bar = context.OnTerminal && !Quiet ? new ProgressBar(context.Error) : null;
             var options = new RunOptions { Threads = ThreadCount(Threads), Overwrite = Overwrite, Resume = Resume, Shard = shard, CheckSpace = !NoSpaceCheck, Progress = bar is null ? null : bar.Report };
-            summary = Runner.Run(plan, Folder, options, session.Cancellation);
+            summary = Runner.Run(plan, Folder, options, context.Cancellation);
         }
         catch (OperationCanceledException)
         {
             IEnumerable<string> words = ["sweep", "run", StudyPath, "-o", Folder, .. Sets.SelectMany(set => new[] { "--set", set }), .. Shard is null ? Array.Empty<string>() : ["--shard", Shard], "--resume"];
-            session.Error.WriteLine($"Interrupted. The finished parts are kept. To go on:\n  {string.Join(' ', words.Select(Shown.ShellWord))}");
+            context.Error.WriteLine($"Interrupted. The finished parts are kept. To go on:\n  {string.Join(' ', words.Select(Shown.ShellWord))}");
             return ExitCode.Interrupted;
         }
 
         if (!Quiet)
         {
-            Print(session, summary, clock.Elapsed.TotalSeconds);
+            Print(context, summary, clock.Elapsed.TotalSeconds);
         }
 
         return ExitCode.Done;
     }
 
-    private void Print(Session session, RunSummary summary, double seconds)
+    private void Print(Context context, RunSummary summary, double seconds)
     {
         string cases = Numbers.Count(summary.Cases, "case");
         string pace = $"in {ProgressBar.Duration(seconds)} ({ProgressBar.Rate(summary.Computed / seconds)})";
-        session.Out.WriteLine(summary.Computed == summary.Cases ? $"Ran {cases} {pace}"
+        context.Out.WriteLine(summary.Computed == summary.Cases ? $"Ran {cases} {pace}"
             : summary.Computed > 0 ? $"Ran {Numbers.Count(summary.Computed)} of {cases} {pace}"
             : $"Nothing was left to compute{(Shard is null ? "" : " in this shard")} of {cases}");
         if (summary.Complete)
         {
-            ClosingSummary.Print(session, Folder, summary.Manifest);
+            ClosingSummary.Print(context, Folder, summary.Manifest);
         }
         else
         {
-            session.Out.WriteLine($"Shard {Shard} is done. The run will be finished by the last shard to end.");
+            context.Out.WriteLine($"Shard {Shard} is done. The run will be finished by the last shard to end.");
         }
     }
 

@@ -9,9 +9,9 @@ namespace SweepEngine.Cli.Commands;
 [Verb("schema", HelpText = "Print the JSON Schema of studies, for an editor.")]
 internal sealed class SchemaCommand : Command
 {
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
-        session.Out.WriteLine(ManifestWriter.ToText(StudySchema.Create(Catalog.All)));
+        context.Out.WriteLine(ManifestWriter.ToText(StudySchema.Create(Catalog.All)));
         return ExitCode.Done;
     }
 }

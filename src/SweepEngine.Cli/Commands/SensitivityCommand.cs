@@ -22,24 +22,24 @@ internal sealed class SensitivityCommand : StudyCommand
     [Option("json", HelpText = "Print one JSON object with an entry for each input.")]
     public bool Json { get; set; }
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
-        Plan plan = LoadPlan(session);
+        Plan plan = LoadPlan(context);
         Column output = ColumnSet.ResolveNumber(plan.Columns, Of, new Place("--of"));
-        SensitivityResult result = Sensitivity.Analyse(plan, output, ThreadCount(Threads), session.Cancellation);
-        session.Note(plan.Where is null ? [] : ["'where' does not apply here: the indices are over the whole of the ranges."]);
+        SensitivityResult result = Sensitivity.Analyse(plan, output, ThreadCount(Threads), context.Cancellation);
+        context.Note(plan.Where is null ? [] : ["'where' does not apply here: the indices are over the whole of the ranges."]);
         if (result.FailedCases > 0)
         {
-            session.Error.WriteLine(
+            context.Error.WriteLine(
                 $"warning: {Numbers.Count(result.FailedCases)} of {Numbers.Count(result.Cases, "case")} failed, giving a null {output.Name}. " +
                 "Base points with a failed case are left out, which biases the indices. Narrow the ranges until none fails.");
         }
 
         string[] statuses = [.. result.Models.Where(tally => tally.ByStatus[(int)Status.Ok] < result.Cases).Select(tally => $"{tally.Step.Model.Name}: {Shown.Counts(tally.ByStatus)}.")];
-        session.Note(statuses);
+        context.Note(statuses);
         if (Json)
         {
-            session.Out.WriteLine(ManifestWriter.ToText(new JsonObject(result.Indices.Select(index => KeyValuePair.Create(index.Input, (JsonNode?)new JsonObject
+            context.Out.WriteLine(ManifestWriter.ToText(new JsonObject(result.Indices.Select(index => KeyValuePair.Create(index.Input, (JsonNode?)new JsonObject
             {
                 ["first"] = ManifestWriter.Number(index.First),
                 ["first_conf"] = ManifestWriter.Number(index.FirstConfidence),
@@ -50,8 +50,8 @@ internal sealed class SensitivityCommand : StudyCommand
             return ExitCode.Done;
         }
 
-        session.Out.WriteLine($"Sobol indices of {output.Name} with 95 % intervals, from {Numbers.Count(result.BasePoints, "base point")} ({Numbers.Count(result.Cases, "case")}, {Numbers.Count(result.FailedCases)} failed)");
-        session.Table(result.Indices.OrderByDescending(index => index.Total)
+        context.Out.WriteLine($"Sobol indices of {output.Name} with 95 % intervals, from {Numbers.Count(result.BasePoints, "base point")} ({Numbers.Count(result.Cases, "case")}, {Numbers.Count(result.FailedCases)} failed)");
+        context.Table(result.Indices.OrderByDescending(index => index.Total)
             .Select(index => new[] { index.Input, Interval(index.First, index.FirstConfidence), Interval(index.Total, index.TotalConfidence), index.Failed > 0 ? $"{Numbers.Count(index.Failed)} left out" : "" })
             .Prepend(["input", "first order", "total"]));
         return ExitCode.Done;

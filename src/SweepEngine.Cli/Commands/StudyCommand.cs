@@ -23,7 +23,7 @@ internal abstract class StudyCommand : Command
 
     protected static int ThreadCount(int? given) => new RunOptions { Threads = given ?? Environment.ProcessorCount }.Checked().Threads;
 
-    protected Plan LoadPlan(Session session)
+    protected Plan LoadPlan(Context context)
     {
         var study = Study.Load(StudyPath);
         foreach ((string key, string value) in Sets.Select(assignment => Split(assignment, "--set", "film.re=2e5")))
@@ -32,7 +32,7 @@ internal abstract class StudyCommand : Command
         }
 
         Plan plan = Planner.Make(study);
-        session.Note(plan.Notes);
+        context.Note(plan.Notes);
         return plan;
     }
 }

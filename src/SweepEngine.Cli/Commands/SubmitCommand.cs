@@ -23,20 +23,20 @@ internal sealed class SubmitCommand : WritingCommand
 
     public string[] SbatchArguments { get; set; } = [];
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
         if (Tasks < 1)
         {
             throw new Place("--tasks").Error("give a number from 1 up.");
         }
 
-        Plan plan = LoadPlan(session);
+        Plan plan = LoadPlan(context);
         var options = new RunOptions { Threads = ThreadCount(Threads), Overwrite = Overwrite, Shard = Overwrite ? null : (0, 1), CheckSpace = !NoSpaceCheck };
         var jobs = new SlurmJobs(Path.GetFullPath(StudyPath), Path.GetFullPath(Folder), Sets, Threads, Tasks, SbatchArguments);
         if (DryRun)
         {
-            int[] missing = Disk.Guard(Folder, () => Runner.Preview(plan, Folder, options, session.Cancellation));
-            session.Out.WriteLine(missing.Length == 0 ? "# No part is missing, so nothing would be submitted." : jobs.Describe(missing));
+            int[] missing = Disk.Guard(Folder, () => Runner.Preview(plan, Folder, options, context.Cancellation));
+            context.Out.WriteLine(missing.Length == 0 ? "# No part is missing, so nothing would be submitted." : jobs.Describe(missing));
             return ExitCode.Done;
         }
 
@@ -44,24 +44,24 @@ internal sealed class SubmitCommand : WritingCommand
         string sbatch = Sbatch.Find();
         int[] pending = Disk.Guard(Folder, () =>
         {
-            using RunFolder folder = Runner.Open(plan, Folder, options, session.Cancellation);
-            int[] parts = folder.PendingParts(options, session.Cancellation);
-            _ = parts.Length == 0 ? folder.FinishIfWhole(session.Cancellation) : null;
+            using RunFolder folder = Runner.Open(plan, Folder, options, context.Cancellation);
+            int[] parts = folder.PendingParts(options, context.Cancellation);
+            _ = parts.Length == 0 ? folder.FinishIfWhole(context.Cancellation) : null;
             Directory.CreateDirectory(jobs.Logs);
             return parts;
         });
         if (pending.Length == 0)
         {
-            session.Out.WriteLine("No part is missing, so nothing was submitted. The run is finished.");
+            context.Out.WriteLine("No part is missing, so nothing was submitted. The run is finished.");
             return ExitCode.Done;
         }
 
-        string array = Sbatch.Submit(sbatch, jobs.Array(pending), session.Cancellation);
-        session.Out.WriteLine($"Submitted job array {array}: {Numbers.Count(jobs.Shards(pending).Length, "task")} for {Numbers.Count(pending.Length, "part")}. Its logs go to {jobs.Logs}.");
-        string finisher = Sbatch.Submit(sbatch, jobs.Finisher(array, Wait), session.Cancellation);
+        string array = Sbatch.Submit(sbatch, jobs.Array(pending), context.Cancellation);
+        context.Out.WriteLine($"Submitted job array {array}: {Numbers.Count(jobs.Shards(pending).Length, "task")} for {Numbers.Count(pending.Length, "part")}. Its logs go to {jobs.Logs}.");
+        string finisher = Sbatch.Submit(sbatch, jobs.Finisher(array, Wait), context.Cancellation);
         if (!Wait)
         {
-            session.Out.WriteLine($"Submitted job {finisher}, which then checks and finishes the run. 'sweep verify' tells how far it is.");
+            context.Out.WriteLine($"Submitted job {finisher}, which then checks and finishes the run. 'sweep verify' tells how far it is.");
             return ExitCode.Done;
         }
 
@@ -71,8 +71,8 @@ internal sealed class SubmitCommand : WritingCommand
             throw new RunException($"the jobs ended without finishing the run. See the logs in {jobs.Logs}. Submitting again does only what is missing.");
         }
 
-        session.Out.WriteLine($"Ran {Numbers.Count(manifest.Layout.Cases, "case")}");
-        ClosingSummary.Print(session, Folder, manifest);
+        context.Out.WriteLine($"Ran {Numbers.Count(manifest.Layout.Cases, "case")}");
+        ClosingSummary.Print(context, Folder, manifest);
         return ExitCode.Done;
     }
 }

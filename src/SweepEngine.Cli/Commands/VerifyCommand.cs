@@ -12,17 +12,17 @@ internal sealed class VerifyCommand : Command
     [Value(0, Required = true, MetaName = "DIR", HelpText = "The run's folder.")]
     public string Folder { get; set; } = "";
 
-    public override ExitCode Run(Session session)
+    public override ExitCode Run(Context context)
     {
         var manifest = Manifest.Read(Folder);
-        List<string> problems = Verifier.Check(Folder, manifest, Environment.ProcessorCount, session.Cancellation);
+        List<string> problems = Verifier.Check(Folder, manifest, Environment.ProcessorCount, context.Cancellation);
         if (problems.Count > 0)
         {
-            problems.ForEach(problem => session.Out.WriteLine(Wording.Cut(problem, 400)));
+            problems.ForEach(problem => context.Out.WriteLine(Wording.Cut(problem, 400)));
             throw new RunException($"the run in '{Folder}' has {Numbers.Count(problems.Count, "problem")}. Running its study again with --resume redoes what is missing or damaged.");
         }
 
-        session.Out.WriteLine($"The run is whole: {Numbers.Count(manifest.Files.Count, "file")} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
+        context.Out.WriteLine($"The run is whole: {Numbers.Count(manifest.Files.Count, "file")} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
         return ExitCode.Done;
     }
 }

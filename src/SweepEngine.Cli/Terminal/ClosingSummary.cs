@@ -11,10 +11,10 @@ internal static class ClosingSummary
     private const int BestShown = 5;
     private const int InputsShown = 6;
 
-    public static void Print(Session session, string folder, Manifest manifest)
+    public static void Print(Context context, string folder, Manifest manifest)
     {
         Dictionary<string, FileSum> files = manifest.Files;
-        session.Table(manifest.Tables.Where(table => manifest.StoresRows || table != RunFiles.Cases).Select(table =>
+        context.Table(manifest.Tables.Where(table => manifest.StoresRows || table != RunFiles.Cases).Select(table =>
         {
             FileSum[] parts = [.. files.Where(file => file.Key.StartsWith(table + "/", StringComparison.Ordinal)).Select(file => file.Value)];
             string rows = table == RunFiles.Cases ? Numbers.Count(manifest.Rows, "row") + " in " : "";
@@ -22,36 +22,36 @@ internal static class ClosingSummary
         }));
         if (manifest.Rows == 0)
         {
-            session.Out.WriteLine("  No case meets 'where'.");
+            context.Out.WriteLine("  No case meets 'where'.");
         }
 
         if (manifest.Models.Any())
         {
-            session.Out.WriteLine("Status");
-            session.Table(manifest.Models.SelectMany(model => manifest.RangesLeft(model).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
+            context.Out.WriteLine("Status");
+            context.Table(manifest.Models.SelectMany(model => manifest.RangesLeft(model).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
         }
 
         if (!manifest.StoresRows)
         {
-            session.Out.WriteLine($"Summary of {Numbers.Count(manifest.Rows, "case")} (no rows are stored)");
-            session.Table(manifest.Fields.Where(field => field.Role is not (Role.Id or Role.Status))
+            context.Out.WriteLine($"Summary of {Numbers.Count(manifest.Rows, "case")} (no rows are stored)");
+            context.Table(manifest.Fields.Where(field => field.Role is not (Role.Id or Role.Status))
                 .Select(field => (string[])[field.Name, .. manifest.SummaryCells(field.Name)])
                 .Prepend(["column", "count", "nulls", "min", "max", "mean"]));
         }
 
         if (manifest.BestCases is { } best)
         {
-            PrintBest(session, folder, manifest, best);
+            PrintBest(context, folder, manifest, best);
         }
     }
 
-    private static void PrintBest(Session session, string folder, Manifest manifest, long count)
+    private static void PrintBest(Context context, string folder, Manifest manifest, long count)
     {
         string goals = string.Join(", ", manifest.Goals.Select(goal => $"{(goal.Maximize ? "greatest" : "least")} {goal.Column}"));
-        session.Out.WriteLine($"{(manifest.Goals.Count() > 1 ? "Pareto front" : "Best")} for {goals}: {Numbers.Count(count, "case")} in {Path.Combine(folder, RunFiles.BestCsv)}");
+        context.Out.WriteLine($"{(manifest.Goals.Count() > 1 ? "Pareto front" : "Best")} for {goals}: {Numbers.Count(count, "case")} in {Path.Combine(folder, RunFiles.BestCsv)}");
         if (count == 0)
         {
-            session.Out.WriteLine("  No case both meets 'where' and has a value for every objective.");
+            context.Out.WriteLine("  No case both meets 'where' and has a value for every objective.");
             return;
         }
 
@@ -59,7 +59,7 @@ internal static class ClosingSummary
         IEnumerable<string> inputs = manifest.Fields.Where(field => field.IsSwept).Select(field => field.Name).Take(InputsShown);
         string[] names = [.. inputs.Prepend(Field.CaseId.Name).Union(manifest.Goals.Select(goal => goal.Column))];
         double[][] columns = [.. names.Select(name => reader.Read(0, name))];
-        session.Table(Enumerable.Range(0, Math.Min(BestShown, reader.Rows(0)))
+        context.Table(Enumerable.Range(0, Math.Min(BestShown, reader.Rows(0)))
             .Select(row => columns.Select((column, i) => i == 0 ? Numbers.Exact(column[row]) : Numbers.Brief(column[row])).ToArray())
             .Prepend([.. names.Select(name => Wording.Cut(name))]));
         foreach (string model in manifest.Models)
@@ -69,7 +69,7 @@ internal static class ClosingSummary
             {
                 string verdict = cases.Key == (int)Status.Extrapolated ? "extrapolated: outside the range of" : $"{Statuses.Names[(int)cases.Key]} in";
                 string first = manifest.Goals.Count() == 1 && statuses[0] == cases.Key ? ", the best one included" : "";
-                session.Out.WriteLine($"  Warning: {Numbers.Count(cases.Count())} of these {(cases.Count() == 1 ? "is" : "are")} {verdict} {model}{first}.");
+                context.Out.WriteLine($"  Warning: {Numbers.Count(cases.Count())} of these {(cases.Count() == 1 ? "is" : "are")} {verdict} {model}{first}.");
             }
         }
     }

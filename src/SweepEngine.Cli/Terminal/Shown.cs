@@ -20,15 +20,15 @@ internal static class Shown
         .Select(range => Wording.Outside(tally.Step.Model.Name, range.Item.Name, range.Item.Range.ToString()));
 
     /// <summary>One case, as a JSON object of columns or as a table.</summary>
-    public static void Case(Session session, IEnumerable<(Field Field, double Value)> values, bool json)
+    public static void Case(Context context, IEnumerable<(Field Field, double Value)> values, bool json)
     {
         if (json)
         {
-            session.Out.WriteLine(ManifestWriter.ToText(new JsonObject(values.Select(column => KeyValuePair.Create(column.Field.Name, ToJson(column.Field, column.Value))))));
+            context.Out.WriteLine(ManifestWriter.ToText(new JsonObject(values.Select(column => KeyValuePair.Create(column.Field.Name, ToJson(column.Field, column.Value))))));
         }
         else
         {
-            session.Table(values.Select(column => new[] { column.Field.Name, $"{ToText(column.Field, column.Value)} {(double.IsNaN(column.Value) ? "" : Wording.Cut(column.Field.Unit))}" }), indent: "");
+            context.Table(values.Select(column => new[] { column.Field.Name, $"{ToText(column.Field, column.Value)} {(double.IsNaN(column.Value) ? "" : Wording.Cut(column.Field.Unit))}" }), indent: "");
         }
     }
 

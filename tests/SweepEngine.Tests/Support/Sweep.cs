@@ -32,7 +32,7 @@ internal static class Sweep
     public static Outcome Run(bool onTerminal, params string[] args)
     {
         using StringWriter output = new() { NewLine = "\n" }, errors = new() { NewLine = "\n" };
-        int code = App.Run(args, new Session(output, errors, onTerminal, CancellationToken.None));
+        int code = App.Run(args, new Context(output, errors, onTerminal, CancellationToken.None));
         return new Outcome(code, output.ToString(), errors.ToString());
     }
 

@@ -5,7 +5,7 @@ namespace SweepEngine.Cli.Terminal;
 /// <param name="Error">Gets progress, notes and errors.</param>
 /// <param name="OnTerminal">Whether a person is watching <paramref name="Error"/>.</param>
 /// <param name="Cancellation">Is cancelled by Ctrl-C and SIGTERM.</param>
-internal sealed record Session(TextWriter Out, TextWriter Error, bool OnTerminal, CancellationToken Cancellation)
+internal sealed record Context(TextWriter Out, TextWriter Error, bool OnTerminal, CancellationToken Cancellation)
 {
     private const int MostNotes = 20;
 

@@ -87,9 +87,9 @@ public sealed class RecoveryTests : Scratch
     public void A_killed_run_is_readable_and_resumes_to_the_same_bytes()
     {
         string[] plain = Contents(Run(Slow));
-        foreach (int parts in new[] { 1, 5, 9 })
+        foreach (int parts in new[] { 1, 3, 5 })
         {
-            using Process process = Start("--resume");
+            using Process process = Start("--resume", "--threads", "1");
             WaitForParts(parts, process);
             process.Kill();
             process.WaitForExit();

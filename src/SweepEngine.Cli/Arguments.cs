@@ -34,7 +34,8 @@ internal static class Arguments
         }
 
         Type type = Array.Find(Commands, command => Verb(command).Name == args[0])
-            ?? throw new Place("sweep").Error($"there is no command {Wording.Quote(args[0])}. {Wording.Suggest(args[0], Commands.Select(command => Verb(command).Name))}");
+            ?? throw new Place("sweep")
+                .Error($"there is no command {Wording.Quote(args[0])}. {Wording.Suggest(args[0], Commands.Select(command => Verb(command).Name))}");
         var place = new Place($"sweep {args[0]}");
         (List<string> words, List<string> sets, string[] passedOn) = Separate(args, type, place);
         using var parser = new Parser(settings => (settings.HelpWriter, settings.AutoVersion) = (null, false));
@@ -77,7 +78,8 @@ internal static class Arguments
                 return ([args[0], "--help"], sets, []);
             }
 
-            if (word.StartsWith('-') && Options(type).FirstOrDefault(o => word == "--" + o.Option.LongName || word == "-" + o.Option.ShortName) is { TakesValue: true } found)
+            if (word.StartsWith('-') && Options(type)
+                .FirstOrDefault(o => word == "--" + o.Option.LongName || word == "-" + o.Option.ShortName) is { TakesValue: true } found)
             {
                 bool hasValue = ++i < args.Length && args[i].Length > 0 && !args[i].StartsWith("--", StringComparison.Ordinal);
                 word = hasValue ? $"--{found.Option.LongName}={args[i]}" : throw place.Error($"{word} needs a value.");
@@ -98,7 +100,8 @@ internal static class Arguments
 
     private static string Explain(Error error, Type type) => error switch
     {
-        UnknownOptionError unknown => $"there is no option {Wording.Quote(unknown.Token)}. {Wording.Suggest("--" + unknown.Token, Options(type).Select(o => "--" + o.Option.LongName))}",
+        UnknownOptionError unknown =>
+            $"there is no option {Wording.Quote(unknown.Token)}. {Wording.Suggest("--" + unknown.Token, Options(type).Select(o => "--" + o.Option.LongName))}",
         MissingRequiredOptionError { NameInfo.LongName: "" } => $"an argument is missing: {Usage(type)}.",
         MissingRequiredOptionError missing => $"--{missing.NameInfo.LongName} is needed: {Usage(type)}.",
         RepeatedOptionError repeated => $"--{repeated.NameInfo.LongName} is given twice.",
@@ -114,14 +117,17 @@ internal static class Arguments
 
     private static string Usage(Type type)
     {
-        IEnumerable<string> values = type.GetProperties().Select(p => p.GetCustomAttribute<ValueAttribute>()).OfType<ValueAttribute>().Where(value => !value.Hidden)
+        IEnumerable<string> values = type.GetProperties()
+            .Select(p => p.GetCustomAttribute<ValueAttribute>()).OfType<ValueAttribute>().Where(value => !value.Hidden)
             .OrderBy(value => value.Index).Select(value => value.Required ? value.MetaName : $"[{value.MetaName}]");
-        IEnumerable<string> needed = Options(type).Select(o => o.Option).Where(o => o.Required).Select(o => $"{(o.ShortName.Length > 0 ? "-" + o.ShortName : "--" + o.LongName)} {o.MetaValue}");
+        IEnumerable<string> needed = Options(type).Select(o => o.Option).Where(o => o.Required)
+            .Select(o => $"{(o.ShortName.Length > 0 ? "-" + o.ShortName : "--" + o.LongName)} {o.MetaValue}");
         return string.Join(' ', ["sweep", Verb(type).Name, .. values, .. needed]);
     }
 
     private static IEnumerable<string[]> Overview() =>
-        [.. Commands.Select(type => new[] { Usage(type), Verb(type).HelpText }), ["sweep COMMAND --help", "Show a command's options."], ["sweep --version", "Show the version."]];
+        [.. Commands.Select(type => new[] { Usage(type), Verb(type).HelpText }),
+            ["sweep COMMAND --help", "Show a command's options."], ["sweep --version", "Show the version."]];
 
     private static VerbAttribute Verb(Type type) => type.GetCustomAttribute<VerbAttribute>()!;
 

@@ -38,7 +38,8 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows() ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         return App.Run(args, new Context(output, errors, OnTerminal: !Console.IsErrorRedirected, stop.Token));
     }
 }

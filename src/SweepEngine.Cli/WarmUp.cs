@@ -31,7 +31,8 @@ internal static class WarmUp
         Plan plan = Planner.Make(Study.Parse(Toy));
         Workers.Run(1, 1, _ => { }, CancellationToken.None);
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
-        Totals totals = worker.Run(0, plan.Grid.Count, (_, fields) => new ParquetTableWriter(new ChecksumStream(null), fields, "snappy", "{}"), _ => { }, CancellationToken.None);
+        Totals totals = worker.Run(0, plan.Grid.Count,
+            (_, fields) => new ParquetTableWriter(new ChecksumStream(null), fields, "snappy", "{}"), _ => { }, CancellationToken.None);
         ManifestWriter.ToText(ManifestWriter.Finish(plan, PartLayout.For(plan), totals, null, []).Json);
     }
 }

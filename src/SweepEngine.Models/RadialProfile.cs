@@ -24,7 +24,8 @@ public static class RadialProfile
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(diameter);
         int count = radius.Length;
-        if (count < 2 || density.Length != count || axialSpeed.Length != count || tangentialSpeed.Length != count || (!pressure.IsEmpty && pressure.Length != count))
+        if (count < 2 || density.Length != count || axialSpeed.Length != count
+            || tangentialSpeed.Length != count || (!pressure.IsEmpty && pressure.Length != count))
         {
             throw new ArgumentException("A profile needs at least two points, and every quantity at each of them.");
         }

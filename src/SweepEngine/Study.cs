@@ -73,7 +73,8 @@ public sealed class Study
     public Study Set(string key, string value) => Put(key, InCode, place => TomlReader.ReadValue(value, place, Notes));
 
     /// <summary>Makes a key an axis over these values.</summary>
-    public Study SetList(string key, IEnumerable<double> values) => Put(key, InCode, place => new ListNode(place, [.. values.Select(value => Number(place, value))]));
+    public Study SetList(string key, IEnumerable<double> values) =>
+        Put(key, InCode, place => new ListNode(place, [.. values.Select(value => Number(place, value))]));
 
     /// <summary>Makes a key an axis of evenly spaced points, with both ends exact.</summary>
     /// <param name="key">The key, such as <c>film.re</c>.</param>
@@ -82,7 +83,8 @@ public sealed class Study
     /// <param name="count">The number of points.</param>
     /// <param name="log">Whether their logarithms are evenly spaced.</param>
     public Study SetRange(string key, double from, double to, int count, bool log = false) =>
-        Put(key, InCode, place => new TableNode(place)).Set($"{key}.from", from).Set($"{key}.to", to).Set($"{key}.count", count).Set($"{key}.scale", log ? "log" : "linear");
+        Put(key, InCode, place => new TableNode(place)).Set($"{key}.from", from)
+            .Set($"{key}.to", to).Set($"{key}.count", count).Set($"{key}.scale", log ? "log" : "linear");
 
     /// <summary>Makes a model of your own known. Like any other, it runs when the study has its table.</summary>
     /// <exception cref="ArgumentException">Its name is one of a study's own keys, or was added before.</exception>

@@ -34,7 +34,8 @@ internal sealed class Bench(string folder)
         return [.. measurements.Select((_, k) => results.Select(round => round[k]).ToArray())];
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2 : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToArray() is var sorted ? (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2 : 0;
 
     /// <summary>Prints a row: both medians, and the median of the rounds' ratios.</summary>
     public static void Row(string what, double[] first, double[] second, string unit, string target = "") =>
@@ -59,7 +60,8 @@ internal sealed class Bench(string folder)
         {
             while (reader.Read())
             {
-                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? double.NaN : Convert.ToDouble(reader.GetValue(i), CultureInfo.InvariantCulture))]);
+                rows.Add([.. Enumerable.Range(0, reader.FieldCount)
+                    .Select(i => reader.IsDBNull(i) ? double.NaN : Convert.ToDouble(reader.GetValue(i), CultureInfo.InvariantCulture))]);
             }
         }
         while (reader.NextResult());
@@ -99,7 +101,8 @@ internal sealed class Bench(string folder)
 
         // What an earlier measurement left unwritten must not be charged to this one.
         Run("sync");
-        return Sweep(["run", Checkout.Config(example), "-o", RunFolder, "--quiet", "--threads", $"{threads}", .. settings.SelectMany(setting => new[] { "--set", setting })]);
+        return Sweep(["run", Checkout.Config(example), "-o", RunFolder, "--quiet",
+            "--threads", $"{threads}", .. settings.SelectMany(setting => new[] { "--set", setting })]);
     }
 
     public double RunMegabytes() => new DirectoryInfo(RunFolder).EnumerateFiles("*.parquet", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6;
@@ -108,7 +111,8 @@ internal sealed class Bench(string folder)
     public void CheckAgainst(string peerTable, string[] columns, double tolerance)
     {
         // A small pressure loss is the difference of two large pressures, and is judged against those.
-        string Differs(string c) => $"(ours.{c} IS NULL) <> (theirs.{c} IS NULL) OR abs(ours.{c} - theirs.{c}) > {tolerance:R} * abs(theirs.{c.Replace("pressure_loss", "outlet_pressure")})";
+        string Differs(string c) =>
+            $"(ours.{c} IS NULL) <> (theirs.{c} IS NULL) OR abs(ours.{c} - theirs.{c}) > {tolerance:R} * abs(theirs.{c.Replace("pressure_loss", "outlet_pressure")})";
         double[] counts = Sql($"SELECT count(*), count(*) FILTER (ours.case_id IS NULL OR {string.Join(" OR ", columns.Select(Differs))}) FROM {peerTable} theirs LEFT JOIN {Cases} ours ON ours.case_id = theirs.case_id")[0];
         if (counts[0] < 1000 || counts[1] > 0)
         {

@@ -7,7 +7,8 @@ internal static class Comparisons
 {
     private static readonly (string Name, Action<Bench> Run)[] Sections =
     [
-        ("deflector", DeflectorRace.Run), ("film", FilmRace.Run), ("kernels", NumpyRace.Run), ("start", Scaling.Start), ("scale", Scaling.Run), ("split", TimeSplit.Run),
+        ("deflector", DeflectorRace.Run), ("film", FilmRace.Run), ("kernels",
+            NumpyRace.Run), ("start", Scaling.Start), ("scale", Scaling.Run), ("split", TimeSplit.Run),
     ];
 
     public static void Run(Bench bench, string[] wanted)

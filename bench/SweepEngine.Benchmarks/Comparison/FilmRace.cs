@@ -4,7 +4,8 @@ namespace SweepEngine.Benchmarks.Comparison;
 internal static class FilmRace
 {
     private static readonly string[] Columns =
-        ["film_q_ratio", "film_re", "film_swirl", "film_lip_ratio", "film_x_over_b", "film_l0_over_b", "film_l1_over_d", "film_l2_over_b", "film_eta", "film_status"];
+        ["film_q_ratio", "film_re", "film_swirl", "film_lip_ratio", "film_x_over_b",
+            "film_l0_over_b", "film_l1_over_d", "film_l2_over_b", "film_eta", "film_status"];
 
     public static void Run(Bench bench)
     {
@@ -25,7 +26,8 @@ internal static class FilmRace
         bench.CheckAgainst($"'{polars}'", Columns, 1e-9);
         bench.CheckAgainst($"'{duck}'", Columns, 1e-9);
 
-        Checkout.Agree("the rows that Polars reads", 20e6, bench.Run("node", bench.PathOf("polars/count_rows.mjs"), $"{bench.RunFolder}/cases/*.parquet").Reported, 0);
+        Checkout.Agree("the rows that Polars reads", 20e6,
+            bench.Run("node", bench.PathOf("polars/count_rows.mjs"), $"{bench.RunFolder}/cases/*.parquet").Reported, 0);
 
         Bench.Row("film-grid: Polars / whole process", t[0], t[1], "s", "≥ 1.2");
         Bench.Row($"film-grid: DuckDB ({new FileInfo(duck).Length / 1e6:F0} MB) / whole process", t[2], t[1], "s", "≥ 1.2");

@@ -7,7 +7,8 @@ internal static class Scaling
 
     public static void Start(Bench bench)
     {
-        double[][] t = Bench.InTurns(4 * Bench.Rounds, () => bench.Sweep("eval", "film", "q_ratio=20", "re=1e5", "x_over_b=30").Seconds, () => bench.Sweep("--version").Seconds);
+        double[][] t = Bench.InTurns(4 * Bench.Rounds,
+            () => bench.Sweep("eval", "film", "q_ratio=20", "re=1e5", "x_over_b=30").Seconds, () => bench.Sweep("--version").Seconds);
         Bench.Row("`sweep eval` / `sweep --version`, start to exit", t[0], t[1], "s", "A < 0.1 s");
     }
 
@@ -15,7 +16,8 @@ internal static class Scaling
     {
         // film-grid.toml has 250,000 cases for each of its values of q.
         Timing Film(long millions, params string[] settings) => bench.Study("film-grid", Bench.Threads, [$"film.q_ratio.count={4 * millions}", .. settings]);
-        Timing Nodes(int flows) => bench.Study("deflector-grid", Bench.Threads, $"deflector.flow.count={flows}", "deflector.inlet_pressure.count=5", "output.nodes=[\"deflector\"]");
+        Timing Nodes(int flows) =>
+            bench.Study("deflector-grid", Bench.Threads, $"deflector.flow.count={flows}", "deflector.inlet_pressure.count=5", "output.nodes=[\"deflector\"]");
         Timing WithReport(long millions)
         {
             Film(millions);

@@ -25,7 +25,8 @@ public class KernelBenchmarks
         string[][] table = [.. File.ReadLines(Checkout.PathOf($"tests/reference/{Name}.csv")).Select(line => line.Split(','))];
         string[][] rows = [.. table.Where(row => row[^1] == "0")];
         double Value(ModelInput input, int row) =>
-            Array.IndexOf(table[0], $"{Name}_{input.Name}") is >= 0 and int column ? double.Parse(rows[row % rows.Length][column], CultureInfo.InvariantCulture) : input.Default!.Value;
+            Array.IndexOf(table[0], $"{Name}_{input.Name}") is >= 0 and int column
+                ? double.Parse(rows[row % rows.Length][column], CultureInfo.InvariantCulture) : input.Default!.Value;
 
         (_batch, _plain) = (new Batch(model, Cases), PlainModels.Of(Name));
         _inputs = [.. Enumerable.Range(0, Cases).Select(row => model.Inputs.Select(input => Value(input, row)).ToArray())];

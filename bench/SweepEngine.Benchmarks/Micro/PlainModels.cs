@@ -49,7 +49,8 @@ internal static class PlainModels
         y[3] = Pow(0.5, Max(x[2] - y[0], 0) / (y[2] - y[0]));
     }
 
-    private static void Wall(ReadOnlySpan<double> x, Span<double> y) => (y[0], y[1]) = (x[1] - (x[0] * (x[1] - x[2])), (1 - x[0]) * (x[1] - x[2]) / (x[3] - x[2]));
+    private static void Wall(ReadOnlySpan<double> x, Span<double> y) =>
+        (y[0], y[1]) = (x[1] - (x[0] * (x[1] - x[2])), (1 - x[0]) * (x[1] - x[2]) / (x[3] - x[2]));
 
     private static void Curtain(ReadOnlySpan<double> x, Span<double> y)
     {
@@ -60,7 +61,8 @@ internal static class PlainModels
     private static void Rig(ReadOnlySpan<double> x, Span<double> y)
     {
         (Air reference, Air gas) = (new(x[3]), new(x[4]));
-        y[0] = (1 - x[5]) / (1 - x[6]) * reference.Cp / gas.Cp * Pow(reference.Mu / gas.Mu, 0.2) * Pow(gas.Pr / reference.Pr, 0.57) * (x[2] - x[3]) / (x[0] - x[1]);
+        y[0] = (1 - x[5]) / (1 - x[6]) * reference.Cp / gas.Cp * Pow(reference.Mu / gas.Mu,
+            0.2) * Pow(gas.Pr / reference.Pr, 0.57) * (x[2] - x[3]) / (x[0] - x[1]);
     }
 
     private static void Mist(ReadOnlySpan<double> x, Span<double> y)
@@ -147,7 +149,8 @@ internal static class PlainModels
         (y[0], y[1], y[2], y[3], y[4], y[5], y[6], y[7], y[8]) = (p, x[2] - p, t, v, narrowest, widest, mach, heat, double.NaN);
     }
 
-    private static double Fit(double x, double c0, double c1, double c2, double c3, double c4, double c5) => c0 + (x * (c1 + (x * (c2 + (x * (c3 + (x * (c4 + (x * c5)))))))));
+    private static double Fit(double x, double c0, double c1, double c2, double c3, double c4, double c5) =>
+        c0 + (x * (c1 + (x * (c2 + (x * (c3 + (x * (c4 + (x * c5)))))))));
 
     private readonly struct Air(double t)
     {

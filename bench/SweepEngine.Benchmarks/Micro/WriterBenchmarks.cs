@@ -22,7 +22,8 @@ public class WriterBenchmarks
     public void Arrow()
     {
         using var builder = new WriterPropertiesBuilder();
-        using WriterProperties properties = (Codec == "zstd" ? builder.Compression(Compression.Zstd).CompressionLevel(1) : builder.Compression(Codec == "none" ? Compression.Uncompressed : Compression.Snappy))
+        using WriterProperties properties = (Codec == "zstd" ? builder.Compression(Compression.Zstd).CompressionLevel(1)
+            : builder.Compression(Codec == "none" ? Compression.Uncompressed : Compression.Snappy))
             .DisableDictionary().Build();
         ParquetSharp.Column[] schema = [.. _rows.Columns.Select(column => new ParquetSharp.Column(
             column.Field.Type switch { ColumnType.Int64 => typeof(long), ColumnType.Int32 => typeof(int), _ => column.Field.Nullable ? typeof(double?) : typeof(double) }, column.Field.Name))];

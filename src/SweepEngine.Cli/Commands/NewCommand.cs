@@ -18,7 +18,8 @@ internal sealed class NewCommand : Command
 
     private static string[] Files => typeof(NewCommand).Assembly.GetManifestResourceNames();
 
-    private static IEnumerable<string> Examples => Files.Where(file => file.EndsWith(Extension, StringComparison.Ordinal)).Select(file => file[..^Extension.Length]).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Examples =>
+        Files.Where(file => file.EndsWith(Extension, StringComparison.Ordinal)).Select(file => file[..^Extension.Length]).Order(StringComparer.Ordinal);
 
     public override ExitCode Run(Context context)
     {
@@ -31,7 +32,8 @@ internal sealed class NewCommand : Command
         string path = Name.EndsWith(Extension, StringComparison.Ordinal) ? Name : Name + Extension;
         string wanted = Path.GetFileNameWithoutExtension(path), chosen = Examples.Contains(wanted) ? wanted : Starter;
         string study = Read(chosen + Extension), folder = Path.GetDirectoryName(path) ?? "";
-        (string Path, string Text)[] files = [(path, study), .. Files.Where(file => study.Contains($"\"{file}\"", StringComparison.Ordinal)).Select(file => (Path.Combine(folder, file), Read(file)))];
+        (string Path, string Text)[] files = [(path, study),
+            .. Files.Where(file => study.Contains($"\"{file}\"", StringComparison.Ordinal)).Select(file => (Path.Combine(folder, file), Read(file)))];
         if (files.FirstOrDefault(file => Path.Exists(file.Path)).Path is { } taken)
         {
             throw new Place(taken).Error("this file exists, and is left as it is. Choose another name or folder.");

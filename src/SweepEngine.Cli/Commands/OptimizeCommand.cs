@@ -26,7 +26,8 @@ internal sealed class OptimizeCommand : StudyCommand
         string tried = Numbers.Count(best.Evaluations, "case");
         if (!best.Feasible)
         {
-            IEnumerable<string> nearest = best.Values.Where(c => c.Field.Role is Role.Range or Role.Axis).Select(c => $"{c.Field.Name} = {Numbers.Brief(c.Value)}");
+            IEnumerable<string> nearest = best.Values.Where(c => c.Field.Role is Role.Range or Role.Axis)
+                .Select(c => $"{c.Field.Name} = {Numbers.Brief(c.Value)}");
             throw new RunException(double.IsNaN(value)
                 ? $"nothing is feasible: none of {tried} tried has a value for {goal.Column.Name}{(plan.Where is null ? "" : " and meets 'where'")}. Check the ranges with 'sweep eval'."
                 : $"nothing is feasible: none of {tried} tried meets {Wording.Quote(plan.Settings.Where!.AsText())}. The nearest has {Wording.List(nearest)}. Widen the ranges or ease the condition.");
@@ -36,7 +37,8 @@ internal sealed class OptimizeCommand : StudyCommand
         [
             .. best.Bounds.Select(bound => $"{bound.Range.Name} sits on its {(bound.Upper ? "upper" : "lower")} bound, so a wider range may do better."),
             .. best.Models.SelectMany(Shown.RangesLeft).Select(left => $"the answer is extrapolated: {left}."),
-            .. best.Models.Where(tally => tally.ByStatus[(int)Status.InvalidInput..].Sum() > 0).Select(tally => $"{tally.Step.Model.Name} fails at the answer. To rule that out, add {tally.Step.Status.Name} <= 1 to 'where'."),
+            .. best.Models.Where(tally => tally.ByStatus[(int)Status.InvalidInput..].Sum() > 0)
+            .Select(tally => $"{tally.Step.Model.Name} fails at the answer. To rule that out, add {tally.Step.Status.Name} <= 1 to 'where'."),
             .. best.Settled ? Array.Empty<string>() : ["the search was still improving when it stopped, so the answer may be off by more than 1e-6."],
         ];
         if (Json)

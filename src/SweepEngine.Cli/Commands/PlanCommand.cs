@@ -48,12 +48,14 @@ internal sealed class PlanCommand : StudyCommand
         context.Out.WriteLine(size is null
             ? "The study has continuous ranges and no [sampling] count, so it is for 'sweep optimize' and 'sweep sensitivity'."
             : $"{Numbers.Count(plan.Grid.Count, "case")} in {Numbers.Count(PartLayout.For(plan).Parts, "part")}, {Size(plan, size)}");
-        Section(context, "Axes, slowest first", plan.Grid.Axes.Select(axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
+        Section(context, "Axes, slowest first", plan.Grid.Axes.Select(
+            axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
         Section(context, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Span(range) }));
         List<Step> hoisted = Hoisting.Choose(plan, plan.Grid.Count);
         Section(context, "Models", plan.Models.Where(_ => size is not null).Select(step =>
             new[] { step.Model.Name, Numbers.Count(hoisted.Contains(step) ? Hoisting.Combinations(plan, step).Count : plan.Grid.Count, "evaluation") }));
-        Section(context, "Columns of a row", plan.Stored.Select(column => new[] { column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit) }));
+        Section(context, "Columns of a row",
+            plan.Stored.Select(column => new[] { column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit) }));
     }
 
     private static string Size(Plan plan, SizeEstimate size) =>
@@ -76,7 +78,8 @@ internal sealed class PlanCommand : StudyCommand
         IEnumerable<string> tried = (size?.Models ?? []).SelectMany(tally => Shown.RangesLeft(tally)
             .Where(left => !stated.Any(warning => warning.Split(' ')[0] == left.Split(' ')[0]))
             .Select(left => $"{left} in some trial cases")
-            .Concat(tally.ByStatus[(int)Status.InvalidInput..].Sum() > 0 ? [$"{tally.Step.Model.Name} fails in some trial cases: {Shown.Counts(tally.ByStatus)}"] : []));
+            .Concat(tally.ByStatus[(int)Status.InvalidInput..].Sum() > 0
+                ? [$"{tally.Step.Model.Name} fails in some trial cases: {Shown.Counts(tally.ByStatus)}"] : []));
         return stated.Concat(tried);
     }
 

@@ -35,7 +35,8 @@ internal sealed class RunCommand : WritingCommand
         }
         catch (OperationCanceledException)
         {
-            IEnumerable<string> words = ["sweep", "run", StudyPath, "-o", Folder, .. Sets.SelectMany(set => new[] { "--set", set }), .. Shard is null ? Array.Empty<string>() : ["--shard", Shard], "--resume"];
+            IEnumerable<string> words = ["sweep", "run", StudyPath, "-o", Folder,
+                .. Sets.SelectMany(set => new[] { "--set", set }), .. Shard is null ? Array.Empty<string>() : ["--shard", Shard], "--resume"];
             context.Error.WriteLine($"Interrupted. The finished parts are kept. To go on:\n  {string.Join(' ', words.Select(Shown.ShellWord))}");
             return ExitCode.Interrupted;
         }
@@ -66,6 +67,7 @@ internal sealed class RunCommand : WritingCommand
     }
 
     private (int, int)? ParseShard() => Shard is null ? null
-        : Shard.Split('/') is [string i, string n] && int.TryParse(i, CultureInfo.InvariantCulture, out int index) && int.TryParse(n, CultureInfo.InvariantCulture, out int count) ? (index, count)
+        : Shard.Split('/') is [string i, string n] && int.TryParse(i, CultureInfo.InvariantCulture, out int index)
+            && int.TryParse(n, CultureInfo.InvariantCulture, out int count) ? (index, count)
         : throw new Place("--shard").Error($"{Wording.Quote(Shard)} is not I/N, such as 0/4.");
 }

@@ -35,7 +35,8 @@ internal sealed class SensitivityCommand : StudyCommand
                 "Base points with a failed case are left out, which biases the indices. Narrow the ranges until none fails.");
         }
 
-        string[] statuses = [.. result.Models.Where(tally => tally.ByStatus[(int)Status.Ok] < result.Cases).Select(tally => $"{tally.Step.Model.Name}: {Shown.Counts(tally.ByStatus)}.")];
+        string[] statuses = [.. result.Models.Where(tally => tally.ByStatus[(int)Status.Ok] < result.Cases)
+            .Select(tally => $"{tally.Step.Model.Name}: {Shown.Counts(tally.ByStatus)}.")];
         context.Note(statuses);
         if (Json)
         {
@@ -57,5 +58,6 @@ internal sealed class SensitivityCommand : StudyCommand
         return ExitCode.Done;
     }
 
-    private static string Interval(double value, double halfWidth) => string.Create(CultureInfo.InvariantCulture, $"{Math.Round(value, 4) + 0.0:F4} ± {halfWidth:F4}");
+    private static string Interval(double value, double halfWidth) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Math.Round(value, 4) + 0.0:F4} ± {halfWidth:F4}");
 }

@@ -8,15 +8,19 @@ namespace SweepEngine.Cli.Slurm;
 internal static class Sbatch
 {
     public static string Find() =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, "sbatch")).FirstOrDefault(File.Exists)
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, "sbatch")).FirstOrDefault(File.Exists)
         ?? throw new RunException("sbatch is not on the PATH. Submit from a Slurm login node, or see the jobs with --dry-run.");
 
     /// <summary>Submits a job and returns its id.</summary>
     public static string Submit(string sbatch, SlurmJob job, CancellationToken cancellation)
     {
-        var start = new ProcessStartInfo(sbatch, job.Arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, StandardInputEncoding = new UTF8Encoding(false) };
+        var start = new ProcessStartInfo(sbatch,
+            job.Arguments)
+        { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, StandardInputEncoding = new UTF8Encoding(false) };
         using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(CancellationToken.None), errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        Task<string> output = process.StandardOutput.ReadToEndAsync(
+            CancellationToken.None), errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
         try
         {
             using StreamWriter input = process.StandardInput;

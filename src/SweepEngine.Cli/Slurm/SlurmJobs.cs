@@ -36,7 +36,8 @@ internal sealed class SlurmJobs(string study, string folder, IEnumerable<string>
         return $"mkdir -p {Shown.ShellWord(Logs)}\narray=$({Call(Array(parts), "")})\n{Call(finisher, " --dependency=afterok:\"${array%%;*}\"")}".TrimEnd();
     }
 
-    private static string Ranges(int[] numbers) => string.Join(',', numbers.Index().GroupBy(n => n.Item - n.Index, n => n.Item).Select(run => run.Count() > 1 ? $"{run.First()}-{run.Last()}" : $"{run.First()}"));
+    private static string Ranges(int[] numbers) => string.Join(',',
+        numbers.Index().GroupBy(n => n.Item - n.Index, n => n.Item).Select(run => run.Count() > 1 ? $"{run.First()}-{run.Last()}" : $"{run.First()}"));
 
     private SlurmJob Job(string name, string logName, string[] own, string shard)
     {

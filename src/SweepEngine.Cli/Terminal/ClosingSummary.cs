@@ -28,7 +28,8 @@ internal static class ClosingSummary
         if (manifest.Models.Any())
         {
             context.Out.WriteLine("Status");
-            context.Table(manifest.Models.SelectMany(model => manifest.RangesLeft(model).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
+            context.Table(manifest.Models.SelectMany(
+                model => manifest.RangesLeft(model).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
         }
 
         if (!manifest.StoresRows)

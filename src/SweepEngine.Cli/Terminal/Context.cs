@@ -26,7 +26,8 @@ internal sealed record Context(TextWriter Out, TextWriter Error, bool OnTerminal
     public void Table(IEnumerable<string[]> rows, string indent = "  ")
     {
         string[][] all = [.. rows];
-        int[] widths = [.. Enumerable.Range(0, all.Select(row => row.Length).DefaultIfEmpty().Max()).Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
+        int[] widths = [.. Enumerable.Range(0, all.Select(row => row.Length).DefaultIfEmpty().Max())
+            .Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
         foreach (string[] row in all)
         {
             Out.WriteLine((indent + string.Concat(row.Select((cell, i) => widths[i] == 0 ? "" : cell.PadRight(widths[i] + 2)))).TrimEnd());

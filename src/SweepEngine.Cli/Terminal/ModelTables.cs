@@ -14,8 +14,10 @@ internal static class ModelTables
         [
             [
                 ["input", "unit", "default", "valid", "range", "meaning"],
-                .. declared.Inputs.Select(i => new[] { i.Name, i.Unit, i.Default is { } x ? Numbers.Exact(x) : i.DefaultFrom ?? "required", i.Valid.ToString(), i.Range.ToString(), i.Meaning }),
-                .. deflector ? [[DeflectorModel.Layer.Name, "", "all layers", "", "", DeflectorModel.Layer.Meaning + "; only with a profile"]] : Array.Empty<string[]>(),
+                .. declared.Inputs.Select(
+                    i => new[] { i.Name, i.Unit, i.Default is { } x ? Numbers.Exact(x) : i.DefaultFrom ?? "required", i.Valid.ToString(), i.Range.ToString(), i.Meaning }),
+                .. deflector ? [[DeflectorModel.Layer.Name, "", "all layers", "", "", DeflectorModel.Layer.Meaning + "; only with a profile"]]
+                    : Array.Empty<string[]>(),
             ],
             [
                 ["option", "default", "takes", "meaning"],

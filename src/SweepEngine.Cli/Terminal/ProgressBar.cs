@@ -20,7 +20,8 @@ internal sealed class ProgressBar(TextWriter terminal) : IDisposable
         double share = (double)done / total, rate = done / elapsed.TotalSeconds;
         int filled = (int)(share * Width);
         string pace = done == 0 ? "starting" : $"{Rate(rate)}  {Duration((total - done) / rate)} left";
-        return string.Create(CultureInfo.InvariantCulture, $"[{new string('#', filled)}{new string('-', Width - filled)}] {Math.Floor(100 * share),3}%  {pace}");
+        return string.Create(CultureInfo.InvariantCulture,
+            $"[{new string('#', filled)}{new string('-', Width - filled)}] {Math.Floor(100 * share),3}%  {pace}");
     }
 
     public static string Rate(double perSecond) =>

@@ -24,11 +24,13 @@ internal static class Shown
     {
         if (json)
         {
-            context.Out.WriteLine(ManifestWriter.ToText(new JsonObject(values.Select(column => KeyValuePair.Create(column.Field.Name, ToJson(column.Field, column.Value))))));
+            context.Out.WriteLine(ManifestWriter.ToText(
+                new JsonObject(values.Select(column => KeyValuePair.Create(column.Field.Name, ToJson(column.Field, column.Value))))));
         }
         else
         {
-            context.Table(values.Select(column => new[] { column.Field.Name, $"{ToText(column.Field, column.Value)} {(double.IsNaN(column.Value) ? "" : Wording.Cut(column.Field.Unit))}" }), indent: "");
+            context.Table(values.Select(
+                column => new[] { column.Field.Name, $"{ToText(column.Field, column.Value)} {(double.IsNaN(column.Value) ? "" : Wording.Cut(column.Field.Unit))}" }), indent: "");
         }
     }
 
@@ -39,5 +41,6 @@ internal static class Shown
     private static JsonNode? ToJson(Field field, double value) => double.IsNaN(value) ? null : field.Texts is { } texts ? texts[(int)value] : (JsonNode)value;
 
     private static string ToText(Field field, double value) =>
-        field.Role == Role.Status ? $"{(int)value} ({Statuses.Names[(int)value]})" : field.Texts is { } texts && !double.IsNaN(value) ? Wording.Cut(texts[(int)value]) : Numbers.Brief(value);
+        field.Role == Role.Status ? $"{(int)value} ({Statuses.Names[(int)value]})"
+            : field.Texts is { } texts && !double.IsNaN(value) ? Wording.Cut(texts[(int)value]) : Numbers.Brief(value);
 }

@@ -55,7 +55,8 @@ internal static class Balances
             c.Compressibility = 0.5 / Air.R / c.NextTemperature;
             T resistivity = 1 / air.Conductivity;
             T prandtl = c.Viscosity * c.HeatCapacity * resistivity;
-            c.Demand = c.Htc * resistivity * Polynomial<T>(prandtl - 0.72, 1.0032904423291624, -0.013934589472363094, 0.009773564009978208, -0.009094885648414314, 0.009515788009421117, -0.010527107267253418);
+            c.Demand = c.Htc * resistivity * Polynomial<T>(prandtl - 0.72, 1.0032904423291624,
+                -0.013934589472363094, 0.009773564009978208, -0.009094885648414314, 0.009515788009421117, -0.010527107267253418);
             c.Drive = prandtl * c.NextTemperature / c.WallTemperature;
         }
 

@@ -97,7 +97,8 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
         for (int i = 0; i < channels.Length; i++)
         {
             ref Channel<T> c = ref channels[i];
-            nodes.Write<T>(node, i * T.Count, [node, c.S, c.Velocity, c.Pressure, c.Gap, c.Temperature, T.Sqrt(MachSquared(in c)), 2 * c.FlowPerHeight / c.Viscosity, c.Entry & 1]);
+            nodes.Write<T>(node, i * T.Count,
+                [node, c.S, c.Velocity, c.Pressure, c.Gap, c.Temperature, T.Sqrt(MachSquared(in c)), 2 * c.FlowPerHeight / c.Viscosity, c.Entry & 1]);
         }
     }
 

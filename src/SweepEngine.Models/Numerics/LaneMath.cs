@@ -109,7 +109,8 @@ internal static class LaneMath
     {
         n = RoundProduct(x, Log2E);
         T r = T.Fma(n, -Ln2Remainder, T.Fma(n, -Ln2, x));
-        T high = Polynomial<T>(r, 0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05, 2.7557268480310024e-06, 2.7620075879983367e-07, 2.5100375832561234e-08);
+        T high = Polynomial<T>(r, 0.0013888888917196719, 0.00019841269863040545,
+            2.4801521322368692e-05, 2.7557268480310024e-06, 2.7620075879983367e-07, 2.5100375832561234e-08);
         return T.Fma(Polynomial(r, 1, 0.5000000000000001, 0.16666666666666669, 0.041666666666624164, 0.008333333333330065, high), r, 1);
     }
 
@@ -124,7 +125,8 @@ internal static class LaneMath
         T f = T.AddBits(shifted & T.FromBits(MantissaBits), T.FromBits(SqrtHalfBits)) - 1;
         T s = f / (f + 2);
         T w = s * s;
-        T series = Polynomial(w, 0.666666666666667, 0.39999999999899505, 0.28571428625975487, 0.2222221113479508, 0.18182889125261723, T.Fma(w, 0.14616449685043406, 0.15331721600556042));
+        T series = Polynomial(w, 0.666666666666667, 0.39999999999899505, 0.28571428625975487,
+            0.2222221113479508, 0.18182889125261723, T.Fma(w, 0.14616449685043406, 0.15331721600556042));
 
         // 2s = f − s·f, which keeps the exact f as the leading term.
         return T.Fma(n, Ln2, T.Fma(s, T.Fma(w, series, -f), T.Fma(n, Ln2Remainder, f)));

@@ -40,22 +40,27 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
     public static NativeLanes operator ~(NativeLanes a) => new(~a._low, ~a._high);
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator <(NativeLanes a, NativeLanes b) => new(Vector.LessThan<double>(a._low, b._low), Vector.LessThan<double>(a._high, b._high));
+    public static NativeLanes operator <(NativeLanes a, NativeLanes b) =>
+        new(Vector.LessThan<double>(a._low, b._low), Vector.LessThan<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator >(NativeLanes a, NativeLanes b) => new(Vector.GreaterThan<double>(a._low, b._low), Vector.GreaterThan<double>(a._high, b._high));
+    public static NativeLanes operator >(NativeLanes a, NativeLanes b) =>
+        new(Vector.GreaterThan<double>(a._low, b._low), Vector.GreaterThan<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator <=(NativeLanes a, NativeLanes b) => new(Vector.LessThanOrEqual<double>(a._low, b._low), Vector.LessThanOrEqual<double>(a._high, b._high));
+    public static NativeLanes operator <=(NativeLanes a, NativeLanes b) =>
+        new(Vector.LessThanOrEqual<double>(a._low, b._low), Vector.LessThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes operator >=(NativeLanes a, NativeLanes b) => new(Vector.GreaterThanOrEqual<double>(a._low, b._low), Vector.GreaterThanOrEqual<double>(a._high, b._high));
+    public static NativeLanes operator >=(NativeLanes a, NativeLanes b) =>
+        new(Vector.GreaterThanOrEqual<double>(a._low, b._low), Vector.GreaterThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
     public static NativeLanes Equal(NativeLanes a, NativeLanes b) => new(Vector.Equals<double>(a._low, b._low), Vector.Equals<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Fma(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.FusedMultiplyAdd(a._low, b._low, c._low), Vector.FusedMultiplyAdd(a._high, b._high, c._high));
+    public static NativeLanes Fma(NativeLanes a, NativeLanes b, NativeLanes c) =>
+        new(Vector.FusedMultiplyAdd(a._low, b._low, c._low), Vector.FusedMultiplyAdd(a._high, b._high, c._high));
 
     [MethodImpl(Jit.Inline)]
     public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a._low), Vector.SquareRoot(a._high));
@@ -73,7 +78,8 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
     public static NativeLanes Max(NativeLanes a, NativeLanes b) => new(Vector.MaxNative(a._low, b._low), Vector.MaxNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) => new(Vector.ConditionalSelect(mask._low, whereSet._low, elsewhere._low), Vector.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
+    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) =>
+        new(Vector.ConditionalSelect(mask._low, whereSet._low, elsewhere._low), Vector.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
 
     [MethodImpl(Jit.Inline)]
     public static bool Any(NativeLanes mask) => (mask._low | mask._high).As<double, long>() != Vector<long>.Zero;
@@ -82,16 +88,20 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
     public static NativeLanes FromBits(long bits) => new(Vector.Create(bits).As<long, double>(), Vector.Create(bits).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) => new((a._low.As<double, long>() + b._low.As<double, long>()).As<long, double>(), (a._high.As<double, long>() + b._high.As<double, long>()).As<long, double>());
+    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) => new((a._low.As<double, long>() + b._low.As<double, long>()).As<long, double>(),
+        (a._high.As<double, long>() + b._high.As<double, long>()).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes BitsToExponent(NativeLanes a) => new((a._low.As<double, long>() << 52).As<long, double>(), (a._high.As<double, long>() << 52).As<long, double>());
+    public static NativeLanes BitsToExponent(NativeLanes a) =>
+        new((a._low.As<double, long>() << 52).As<long, double>(), (a._high.As<double, long>() << 52).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes ExponentToBits(NativeLanes a) => new((a._low.As<double, long>() >>> 52).As<long, double>(), (a._high.As<double, long>() >>> 52).As<long, double>());
+    public static NativeLanes ExponentToBits(NativeLanes a) =>
+        new((a._low.As<double, long>() >>> 52).As<long, double>(), (a._high.As<double, long>() >>> 52).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Load(ref double first, int offset) => new(Vector.LoadUnsafe(ref first, (uint)offset), Vector.LoadUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count));
+    public static NativeLanes Load(ref double first, int offset) =>
+        new(Vector.LoadUnsafe(ref first, (uint)offset), Vector.LoadUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count));
 
     [MethodImpl(Jit.Inline)]
     public static void Store(NativeLanes value, ref double first, int offset)

@@ -40,22 +40,27 @@ internal readonly struct WideLanes(Vector512<double> low, Vector512<double> high
     public static WideLanes operator ~(WideLanes a) => new(~a._low, ~a._high);
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes operator <(WideLanes a, WideLanes b) => new(Vector512.LessThan<double>(a._low, b._low), Vector512.LessThan<double>(a._high, b._high));
+    public static WideLanes operator <(WideLanes a, WideLanes b) =>
+        new(Vector512.LessThan<double>(a._low, b._low), Vector512.LessThan<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes operator >(WideLanes a, WideLanes b) => new(Vector512.GreaterThan<double>(a._low, b._low), Vector512.GreaterThan<double>(a._high, b._high));
+    public static WideLanes operator >(WideLanes a, WideLanes b) =>
+        new(Vector512.GreaterThan<double>(a._low, b._low), Vector512.GreaterThan<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes operator <=(WideLanes a, WideLanes b) => new(Vector512.LessThanOrEqual<double>(a._low, b._low), Vector512.LessThanOrEqual<double>(a._high, b._high));
+    public static WideLanes operator <=(WideLanes a, WideLanes b) =>
+        new(Vector512.LessThanOrEqual<double>(a._low, b._low), Vector512.LessThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes operator >=(WideLanes a, WideLanes b) => new(Vector512.GreaterThanOrEqual<double>(a._low, b._low), Vector512.GreaterThanOrEqual<double>(a._high, b._high));
+    public static WideLanes operator >=(WideLanes a, WideLanes b) =>
+        new(Vector512.GreaterThanOrEqual<double>(a._low, b._low), Vector512.GreaterThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
     public static WideLanes Equal(WideLanes a, WideLanes b) => new(Vector512.Equals<double>(a._low, b._low), Vector512.Equals<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Fma(WideLanes a, WideLanes b, WideLanes c) => new(Vector512.FusedMultiplyAdd(a._low, b._low, c._low), Vector512.FusedMultiplyAdd(a._high, b._high, c._high));
+    public static WideLanes Fma(WideLanes a, WideLanes b, WideLanes c) =>
+        new(Vector512.FusedMultiplyAdd(a._low, b._low, c._low), Vector512.FusedMultiplyAdd(a._high, b._high, c._high));
 
     [MethodImpl(Jit.Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a._low), Vector512.Sqrt(a._high));
@@ -73,7 +78,8 @@ internal readonly struct WideLanes(Vector512<double> low, Vector512<double> high
     public static WideLanes Max(WideLanes a, WideLanes b) => new(Vector512.MaxNative(a._low, b._low), Vector512.MaxNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Select(WideLanes mask, WideLanes whereSet, WideLanes elsewhere) => new(Vector512.ConditionalSelect(mask._low, whereSet._low, elsewhere._low), Vector512.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
+    public static WideLanes Select(WideLanes mask, WideLanes whereSet, WideLanes elsewhere) =>
+        new(Vector512.ConditionalSelect(mask._low, whereSet._low, elsewhere._low), Vector512.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
 
     [MethodImpl(Jit.Inline)]
     public static bool Any(WideLanes mask) => (mask._low | mask._high).As<double, long>() != Vector512<long>.Zero;
@@ -82,16 +88,20 @@ internal readonly struct WideLanes(Vector512<double> low, Vector512<double> high
     public static WideLanes FromBits(long bits) => new(Vector512.Create(bits).As<long, double>(), Vector512.Create(bits).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes AddBits(WideLanes a, WideLanes b) => new((a._low.As<double, long>() + b._low.As<double, long>()).As<long, double>(), (a._high.As<double, long>() + b._high.As<double, long>()).As<long, double>());
+    public static WideLanes AddBits(WideLanes a, WideLanes b) => new((a._low.As<double, long>() + b._low.As<double, long>()).As<long, double>(),
+        (a._high.As<double, long>() + b._high.As<double, long>()).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes BitsToExponent(WideLanes a) => new((a._low.As<double, long>() << 52).As<long, double>(), (a._high.As<double, long>() << 52).As<long, double>());
+    public static WideLanes BitsToExponent(WideLanes a) =>
+        new((a._low.As<double, long>() << 52).As<long, double>(), (a._high.As<double, long>() << 52).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes ExponentToBits(WideLanes a) => new((a._low.As<double, long>() >>> 52).As<long, double>(), (a._high.As<double, long>() >>> 52).As<long, double>());
+    public static WideLanes ExponentToBits(WideLanes a) =>
+        new((a._low.As<double, long>() >>> 52).As<long, double>(), (a._high.As<double, long>() >>> 52).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Load(ref double first, int offset) => new(Vector512.LoadUnsafe(ref first, (uint)offset), Vector512.LoadUnsafe(ref first, (uint)offset + (nuint)Vector512<double>.Count));
+    public static WideLanes Load(ref double first, int offset) =>
+        new(Vector512.LoadUnsafe(ref first, (uint)offset), Vector512.LoadUnsafe(ref first, (uint)offset + (nuint)Vector512<double>.Count));
 
     [MethodImpl(Jit.Inline)]
     public static void Store(WideLanes value, ref double first, int offset)

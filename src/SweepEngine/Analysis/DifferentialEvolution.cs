@@ -97,7 +97,8 @@ internal sealed class DifferentialEvolution
 
             for (int i = 0; i < count; i++)
             {
-                points[(i * _dimensions) + d] = d >= Free ? _fixed[d - Free] : about is null ? column[i] : Math.Clamp(about.Point[d] + (radius * ((2 * column[i]) - 1)), 0, 1);
+                points[(i * _dimensions) + d] = d >= Free ? _fixed[d - Free] : about is null
+                    ? column[i] : Math.Clamp(about.Point[d] + (radius * ((2 * column[i]) - 1)), 0, 1);
             }
         }
 

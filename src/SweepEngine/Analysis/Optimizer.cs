@@ -12,7 +12,8 @@ namespace SweepEngine.Analysis;
 /// <param name="Bounds">The ranges on whose ends it sits, and whether on the upper one.</param>
 /// <param name="Models">Its statuses, and the ranges that it leaves.</param>
 /// <param name="Evaluations">The cases computed.</param>
-internal sealed record Optimum(bool Feasible, bool Settled, (Field Field, double Value)[] Values, (Column Range, bool Upper)[] Bounds, ModelTally[] Models, long Evaluations);
+internal sealed record Optimum(bool Feasible, bool Settled, (Field Field, double Value)[] Values,
+    (Column Range, bool Upper)[] Bounds, ModelTally[] Models, long Evaluations);
 
 /// <summary>Finds the best case for one objective under <c>where</c>, over the continuous ranges and the axes of a study.</summary>
 internal static class Optimizer
@@ -40,12 +41,14 @@ internal static class Optimizer
                 : "optimize takes one objective. Turn the others into conditions in 'where', or use 'sweep run' for the Pareto front.");
         }
 
-        Column[] shown = [.. plan.Ranges.Concat(plan.Grid.Axes.SelectMany(axis => axis.Columns)).Union(plan.BestColumns).Where(c => c.Role is not (Role.Id or Role.Internal)).OrderBy(c => c.Slot)];
+        Column[] shown = [.. plan.Ranges.Concat(plan.Grid.Axes.SelectMany(axis => axis.Columns))
+            .Union(plan.BestColumns).Where(c => c.Role is not (Role.Id or Role.Internal)).OrderBy(c => c.Slot)];
         var space = new DesignSpace(plan, shown.Append(plan.Goals[0].Column).Concat(plan.Models.Select(step => step.Flags)).Concat(plan.Where?.Outputs ?? []));
         var choices = new Grid(space.Axes);
         ulong seed = Sampler.Draw(0, (ulong)(plan.Settings.Sampling?.Seed ?? 0));
         bool exhaustive = space.Ranges.Length == 0 && choices.Count <= CountableChoices, separate = choices.Count <= SeparateChoices;
-        long searches = exhaustive ? (choices.Count + ChoicesAtOnce - 1) / ChoicesAtOnce : separate ? choices.Count * ((FewestSearches + choices.Count - 1) / choices.Count) : 2 * FewestSearches;
+        long searches = exhaustive ? (choices.Count + ChoicesAtOnce - 1) / ChoicesAtOnce : separate
+            ? choices.Count * ((FewestSearches + choices.Count - 1) / choices.Count) : 2 * FewestSearches;
 
         var found = new Candidate[searches];
         long evaluations = 0;
@@ -68,7 +71,8 @@ internal static class Optimizer
             best.Fitness.Feasible,
             best.Settled,
             [.. shown.Select(column => (column.Field, last.Batch[column][0]))],
-            [.. space.Ranges.Index().Where(r => best.Point[r.Index] is 0 or 1).Select(r => (r.Item, last.Batch[r.Item][0] == ((RangeValue)r.Item.Value!).Extremes.Max()))],
+            [.. space.Ranges.Index().Where(r => best.Point[r.Index] is 0 or 1)
+                .Select(r => (r.Item, last.Batch[r.Item][0] == ((RangeValue)r.Item.Value!).Extremes.Max()))],
             tallies,
             evaluations + last.Evaluations);
     }
@@ -92,7 +96,8 @@ internal static class Optimizer
         {
             double[] moved = [.. best.Point];
             moved[d] = Math.Round(moved[d]);
-            if (Math.Abs(moved[d] - best.Point[d]) < NearBound && landscape.Score(moved) is var score && !DifferentialEvolution.Improves(best.Fitness, score, Negligible))
+            if (Math.Abs(moved[d] - best.Point[d]) < NearBound && landscape.Score(moved) is var score
+                && !DifferentialEvolution.Improves(best.Fitness, score, Negligible))
             {
                 best = best with { Point = moved, Fitness = score };
             }

@@ -105,7 +105,8 @@ internal sealed class ParetoFront(Plan plan, int limit = Limits.BestCases) : Bes
     {
         Merge();
         Ties[] front = _ties[.._front];
-        return front.Sum(ties => ties.Count) > limit || front.Any(ties => ties.Forgotten) ? throw TooLarge() : [.. front.SelectMany(ties => ties.Ids().Order())];
+        return front.Sum(ties => ties.Count) > limit || front.Any(ties => ties.Forgotten)
+            ? throw TooLarge() : [.. front.SelectMany(ties => ties.Ids().Order())];
     }
 
     [MethodImpl(Jit.Inline)]

@@ -38,7 +38,8 @@ internal static class Sensitivity
         // Outputs are measured from a rough mean and in a rough size, which keeps the products from cancelling or overflowing.
         var pilot = new Chunk(plan, space, sampler, output, (0, 1));
         pilot.Run(0, Math.Min(count, 4L * space.BatchSize), cancellation);
-        (double Centre, double Size) scale = pilot.Values.Count == 0 ? (0, 1) : (pilot.Values.Mean, pilot.Values.Max > pilot.Values.Min ? (pilot.Values.Max / 2) - (pilot.Values.Min / 2) : 1);
+        (double Centre, double Size) scale = pilot.Values.Count == 0 ? (0, 1)
+            : (pilot.Values.Mean, pilot.Values.Max > pilot.Values.Min ? (pilot.Values.Max / 2) - (pilot.Values.Min / 2) : 1);
 
         long share = Math.Max(space.BatchSize, (count + Chunks - 1) / Chunks);
         Chunk[] chunks = [.. Enumerable.Range(0, (int)((count + share - 1) / share)).Select(_ => new Chunk(plan, space, sampler, output, scale))];

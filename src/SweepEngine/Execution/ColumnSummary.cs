@@ -21,7 +21,8 @@ internal sealed class ColumnSummary
 
     public double Mean => Count == 0 ? double.NaN : Math.Clamp(_scaledSum / Count / SumScale, Min, Max);
 
-    public static ColumnSummary Read(BinaryReader reader) => new() { Count = reader.ReadInt64(), Min = reader.ReadDouble(), Max = reader.ReadDouble(), _scaledSum = reader.ReadDouble() };
+    public static ColumnSummary Read(BinaryReader reader) =>
+        new() { Count = reader.ReadInt64(), Min = reader.ReadDouble(), Max = reader.ReadDouble(), _scaledSum = reader.ReadDouble() };
 
     /// <summary>Takes in the first <paramref name="count"/> values of a padded column, and returns how many of them are null.</summary>
     public int Add(Span<double> padded, int count)

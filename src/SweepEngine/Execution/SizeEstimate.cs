@@ -21,7 +21,8 @@ internal sealed record SizeEstimate(double Bytes, double Rows, long Tried, Model
     public static SizeEstimate Of(Plan plan, CancellationToken cancellation)
     {
         long cases = plan.Grid.Count;
-        long length = Math.Min(cases, Math.Clamp(RowsPerStretch / (1 + NodeRows(plan) + (plan.Models.Sum(step => step.Model.NodeCount) / 16)), 1, LongestStretch));
+        long length = Math.Min(cases,
+            Math.Clamp(RowsPerStretch / (1 + NodeRows(plan) + (plan.Models.Sum(step => step.Model.NodeCount) / 16)), 1, LongestStretch));
         int stretches = (int)Math.Min(Stretches, cases / length);
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
         var totals = new Totals(plan);

@@ -41,5 +41,6 @@ internal static class Workers
         }
     }
 
-    public static void Run(long jobs, int threads, Action<long> work, CancellationToken cancellation) => Run(jobs, threads, () => 0, (_, job, _) => work(job), cancellation);
+    public static void Run(long jobs, int threads, Action<long> work, CancellationToken cancellation) =>
+        Run(jobs, threads, () => 0, (_, job, _) => work(job), cancellation);
 }

@@ -73,7 +73,8 @@ internal static class Disk
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite, shared ? FileShare.Read : FileShare.None, bufferSize: 0);
+            return new FileStream(path, FileMode.OpenOrCreate,
+                shared ? FileAccess.Read : FileAccess.ReadWrite, shared ? FileShare.Read : FileShare.None, bufferSize: 0);
         }
         catch (IOException e) when (e.HResult is 11 or 35 or unchecked((int)0x80070020))
         {

@@ -43,7 +43,8 @@ internal static class FolderRules
                 : throw place.Error($"this folder holds a run of a different study: {Difference(old, plan)}. Use another folder, or replace the run with --overwrite.");
         }
 
-        if (!options.Overwrite && !options.KeepsParts && Directory.EnumerateFileSystemEntries(path).Any(entry => Path.GetFileName(entry) is not (RunFiles.State or "lost+found")))
+        if (!options.Overwrite && !options.KeepsParts
+            && Directory.EnumerateFileSystemEntries(path).Any(entry => Path.GetFileName(entry) is not (RunFiles.State or "lost+found")))
         {
             throw place.Error(old is null
                 ? "this folder exists and is not empty. Choose another, or add --overwrite to write beside its files."
@@ -95,7 +96,8 @@ internal static class FolderRules
 
     /// <summary>The names that a new run will write, and any Parquet files that readers would mix into its tables.</summary>
     private static IEnumerable<string> Needed(Plan plan, string path) => plan.NodeTables.Select(step => RunFiles.Nodes(step.Model.Name)).Append(RunFiles.Cases)
-        .SelectMany(table => File.Exists(Path.Combine(path, table)) ? [table] : RunFiles.Entries(path, table).Where(name => name.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase)))
+        .SelectMany(table => File.Exists(Path.Combine(path, table)) ? [table]
+            : RunFiles.Entries(path, table).Where(name => name.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase)))
         .Concat(plan.Goals.Count > 0 ? [RunFiles.BestParquet, RunFiles.BestCsv] : [])
         .Append(RunFiles.Manifest);
 
@@ -103,12 +105,14 @@ internal static class FolderRules
     {
         JsonObject now = ManifestWriter.Begin(plan, old.Layout).Json;
         return FirstChange(old.Study, now["study"], "") is { } key ? $"{Wording.Quote(key)} has changed"
-            : FirstChange(old.Json["versions"]!["models"], now["versions"]!["models"], "") is { } model ? $"the model {Wording.Quote(model)} has another revision in this release"
+            : FirstChange(old.Json["versions"]!["models"], now["versions"]!["models"], "") is { } model
+                ? $"the model {Wording.Quote(model)} has another revision in this release"
             : plan.Files.Count > 0 ? $"its data ({Wording.List(plan.Files.Select(file => Path.GetFileName(file)))}) or the order of its keys has changed"
             : "the order of its keys, or the columns of its rows, have changed";
     }
 
     private static string? FirstChange(JsonNode? before, JsonNode? after, string key) => before is JsonObject a && after is JsonObject b
-        ? a.Select(entry => entry.Key).Union(b.Select(entry => entry.Key)).Select(name => FirstChange(a[name], b[name], $"{key}.{name}".TrimStart('.'))).FirstOrDefault(change => change is not null)
+        ? a.Select(entry => entry.Key).Union(b.Select(entry => entry.Key))
+            .Select(name => FirstChange(a[name], b[name], $"{key}.{name}".TrimStart('.'))).FirstOrDefault(change => change is not null)
         : before?.ToJsonString() == after?.ToJsonString() ? null : key;
 }

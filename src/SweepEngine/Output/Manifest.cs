@@ -35,10 +35,12 @@ internal sealed class Manifest(JsonObject json)
 
     public IEnumerable<string> Models => Json["versions"]!["models"]!.AsObject().Select(model => model.Key);
 
-    public IEnumerable<string> Tables => Study["output"]!["nodes"]!.AsArray().Select(model => RunFiles.Nodes((string)model!)).Distinct().Prepend(RunFiles.Cases);
+    public IEnumerable<string> Tables =>
+        Study["output"]!["nodes"]!.AsArray().Select(model => RunFiles.Nodes((string)model!)).Distinct().Prepend(RunFiles.Cases);
 
     public IEnumerable<(string Column, bool Maximize)> Goals =>
-        Study["objective"] is { } objective ? [.. objective["minimize"]!.AsArray().Select(name => ((string)name!, false)), .. objective["maximize"]!.AsArray().Select(name => ((string)name!, true))] : [];
+        Study["objective"] is { } objective ? [.. objective["minimize"]!.AsArray().Select(name => ((string)name!, false)),
+            .. objective["maximize"]!.AsArray().Select(name => ((string)name!, true))] : [];
 
     /// <summary>The columns along each axis.</summary>
     public IEnumerable<string[]> Axes => Json["axes"]!.AsArray().Select(axis => axis!["columns"]!.AsArray().Select(name => (string)name!).ToArray());
@@ -83,7 +85,8 @@ internal sealed class Manifest(JsonObject json)
             // Reading every key once here spares its users a check each.
             var manifest = new Manifest(json);
             _ = (manifest.Complete, manifest.Fingerprint.Length, manifest.Rows, manifest.BestCases, manifest.StoresRows, manifest.Goals, manifest.Files);
-            _ = (manifest.Axes.ToList(), manifest.Tables.ToList(), manifest.Models.Select(manifest.StatusCounts).ToList(), manifest.Fields.Select(field => manifest.Summary(field.Name)).ToList());
+            _ = (manifest.Axes.ToList(), manifest.Tables.ToList(), manifest.Models.Select(manifest.StatusCounts).ToList(),
+                manifest.Fields.Select(field => manifest.Summary(field.Name)).ToList());
             return manifest.Layout is { Cases: > 0, CasesPerPart: > 0, Parts: > 0 } ? manifest : null;
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException or NullReferenceException or ArgumentException or FormatException or OverflowException)

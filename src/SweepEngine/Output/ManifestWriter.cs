@@ -37,9 +37,11 @@ internal static class ManifestWriter
         json["complete"] = true;
         json["rows"] = totals.Rows;
         json["best_cases"] = bestCases;
-        json["status_counts"] = Object(totals.Models, tally => tally.Step.Model.Name, tally => Object(Statuses.Names, name => name, name => tally.ByStatus[Array.IndexOf(Statuses.Names, name)]));
+        json["status_counts"] = Object(totals.Models, tally => tally.Step.Model.Name,
+            tally => Object(Statuses.Names, name => name, name => tally.ByStatus[Array.IndexOf(Statuses.Names, name)]));
         json["outside_range"] = Object(totals.Models, tally => tally.Step.Model.Name, OutsideRange);
-        json["summary"] = new JsonObject(plan.Stored.Select((column, i) => KeyValuePair.Create(column.Name, (JsonNode?)Summary(column.Field, totals.Columns[i], totals.Rows))));
+        json["summary"] = new JsonObject(
+            plan.Stored.Select((column, i) => KeyValuePair.Create(column.Name, (JsonNode?)Summary(column.Field, totals.Columns[i], totals.Rows))));
         json["files"] = Object(files.OrderBy(file => file.Key, StringComparer.Ordinal), file => file.Key, file => new JsonObject
         {
             ["bytes"] = file.Value.Bytes,
@@ -56,7 +58,8 @@ internal static class ManifestWriter
             ["fingerprint"] = fingerprint,
             ["study"] = plan.Resolved.DeepClone(),
             ["constants"] = Constants(plan),
-            ["units"] = Object(fields.Concat(plan.Named.Where(c => c.Role == Role.Constant).Select(c => c.Field)).DistinctBy(f => f.Name), field => field.Name, field => field.Unit),
+            ["units"] = Object(fields.Concat(plan.Named.Where(c => c.Role == Role.Constant).Select(c => c.Field)).DistinctBy(f => f.Name),
+                field => field.Name, field => field.Unit),
         },
         indented: false);
 
@@ -76,13 +79,15 @@ internal static class ManifestWriter
         ["depends_on"] = new JsonArray([.. column.Sources.Where(source => source != column).Select(source => (JsonNode)source.Name)]),
     })];
 
-    public static JsonObject Constants(Plan plan) => Object(plan.Columns.Where(column => column.Value is ConstantValue), column => column.Name, column => column.Value!.ToJson());
+    public static JsonObject Constants(Plan plan) =>
+        Object(plan.Columns.Where(column => column.Value is ConstantValue), column => column.Name, column => column.Value!.ToJson());
 
     /// <summary>JSON with its letters as they are, for people to read. It is never put into a page unescaped.</summary>
     public static string ToText(JsonNode json, bool indented = true)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var writer = new Utf8JsonWriter(bytes,
+            new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteTo(writer);
         }
@@ -110,5 +115,6 @@ internal static class ManifestWriter
         return new JsonObject { ["count"] = summary.Count, ["nulls"] = rows - summary.Count, ["min"] = Figure(summary.Min), ["max"] = Figure(summary.Max), ["mean"] = Figure(summary.Mean) };
     }
 
-    private static JsonObject Object<T>(IEnumerable<T> items, Func<T, string> key, Func<T, JsonNode?> value) => new(items.Select(item => KeyValuePair.Create(key(item), value(item))));
+    private static JsonObject Object<T>(IEnumerable<T> items, Func<T, string> key, Func<T, JsonNode?> value) =>
+        new(items.Select(item => KeyValuePair.Create(key(item), value(item))));
 }

@@ -21,7 +21,8 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
     {
         string path = Path.Combine(folder, RunFiles.Record(part));
         byte[] bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        if (bytes.Length <= sizeof(ulong) || XxHash3.HashToUInt64(bytes.AsSpan(..^sizeof(ulong))) != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(^sizeof(ulong))))
+        if (bytes.Length <= sizeof(ulong)
+            || XxHash3.HashToUInt64(bytes.AsSpan(..^sizeof(ulong))) != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(^sizeof(ulong))))
         {
             return null;
         }

@@ -31,7 +31,8 @@ internal static class RunFiles
     private const string PartSuffix = ".parquet";
 
     /// <summary>Every table that a run can have.</summary>
-    public static IEnumerable<string> Tables => Catalog.All.Where(model => model.Declaration.Nodes.Length > 0).Select(model => Nodes(model.Name)).Prepend(Cases);
+    public static IEnumerable<string> Tables =>
+        Catalog.All.Where(model => model.Declaration.Nodes.Length > 0).Select(model => Nodes(model.Name)).Prepend(Cases);
 
     public static string Nodes(string model) => model + "_nodes";
 
@@ -41,14 +42,17 @@ internal static class RunFiles
 
     /// <summary>The number in a part's name, or null if it is not one.</summary>
     public static int? PartNumber(string path) =>
-        Path.GetFileName(path) is { Length: 18 } name && name.StartsWith(PartPrefix, StringComparison.Ordinal) && name.EndsWith(PartSuffix, StringComparison.Ordinal)
+        Path.GetFileName(path) is { Length: 18 } name && name.StartsWith(PartPrefix, StringComparison.Ordinal)
+            && name.EndsWith(PartSuffix, StringComparison.Ordinal)
         && int.TryParse(name.AsSpan(PartPrefix.Length, 5), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     /// <summary>The paths, relative to the run, of all that is in a table's folder.</summary>
     public static IEnumerable<string> Entries(string folder, string table) =>
-        Directory.Exists(Path.Combine(folder, table)) ? Directory.GetFileSystemEntries(Path.Combine(folder, table)).Select(entry => $"{table}/{Path.GetFileName(entry)}").Order(StringComparer.Ordinal) : [];
+        Directory.Exists(Path.Combine(folder, table)) ? Directory.GetFileSystemEntries(Path.Combine(folder, table))
+            .Select(entry => $"{table}/{Path.GetFileName(entry)}").Order(StringComparer.Ordinal) : [];
 
     /// <summary>The parts that are in a folder.</summary>
     public static IEnumerable<FileInfo> Parts(string folder) =>
-        Tables.SelectMany(table => Entries(folder, table)).Where(name => PartNumber(name) is not null).Select(name => new FileInfo(Path.Combine(folder, name))).Where(file => file.Exists);
+        Tables.SelectMany(table => Entries(folder, table)).Where(name => PartNumber(name) is not null)
+            .Select(name => new FileInfo(Path.Combine(folder, name))).Where(file => file.Exists);
 }

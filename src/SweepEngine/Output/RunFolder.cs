@@ -83,7 +83,8 @@ internal sealed class RunFolder : IDisposable
 
         if (Manifest.Complete)
         {
-            _intact = Verifier.CheckFiles(_path, Manifest, name => RunFiles.PartNumber(name) is not { } part || options.Owns(part), options.Threads, cancellation).Count == 0;
+            _intact = Verifier.CheckFiles(_path, Manifest,
+                name => RunFiles.PartNumber(name) is not { } part || options.Owns(part), options.Threads, cancellation).Count == 0;
             if (_intact)
             {
                 return [];
@@ -159,7 +160,8 @@ internal sealed class RunFolder : IDisposable
         _lock.Dispose();
         try
         {
-            using FileStream? gate = Manifest.Complete && Directory.GetFiles(Temporary).Length > 0 ? Disk.TryLock(PathOf(RunFiles.GateLock), shared: false) : null;
+            using FileStream? gate = Manifest.Complete && Directory.GetFiles(Temporary).Length > 0
+                ? Disk.TryLock(PathOf(RunFiles.GateLock), shared: false) : null;
             using FileStream? alone = gate is null ? null : Disk.TryLock(PathOf(RunFiles.RunLock), shared: false);
             if (alone is not null)
             {

@@ -28,9 +28,11 @@ internal static class Verifier
         }
 
         // Hidden files, such as a file manager's, are passed over by readers unless they are Parquet.
-        bool IsStray(string name) => Path.GetFileName(name) is var file && file != RunFiles.Success && (!file.StartsWith('.') || file.EndsWith(".parquet", StringComparison.Ordinal))
+        bool IsStray(string name) =>
+            Path.GetFileName(name) is var file && file != RunFiles.Success && (!file.StartsWith('.') || file.EndsWith(".parquet", StringComparison.Ordinal))
             && !files.ContainsKey(name) && (manifest.Complete || RunFiles.PartNumber(name) is null);
-        problems.AddRange(manifest.Tables.SelectMany(table => RunFiles.Entries(folder, table)).Where(IsStray).Select(name => $"{name}: not part of this run; move it away"));
+        problems.AddRange(manifest.Tables.SelectMany(table => RunFiles.Entries(folder, table))
+            .Where(IsStray).Select(name => $"{name}: not part of this run; move it away"));
         return problems;
     }
 
@@ -38,14 +40,16 @@ internal static class Verifier
     public static List<string> CheckFiles(string folder, Manifest manifest, Func<string, bool> include, int threads, CancellationToken cancellation) =>
     [
         .. Check(folder, manifest.Files.Where(file => include(file.Key)), threads, cancellation),
-        .. manifest.Tables.Select(table => $"{table}/{RunFiles.Success}").Where(name => !File.Exists(Path.Combine(folder, name))).Select(name => $"{name}: missing"),
+        .. manifest.Tables.Select(table => $"{table}/{RunFiles.Success}")
+        .Where(name => !File.Exists(Path.Combine(folder, name))).Select(name => $"{name}: missing"),
     ];
 
     private static IEnumerable<string> Check(string folder, IEnumerable<KeyValuePair<string, FileSum>> files, int threads, CancellationToken cancellation)
     {
         KeyValuePair<string, FileSum>[] all = [.. files];
         string?[] problems = new string?[all.Length];
-        Workers.Run(all.Length, threads, i => problems[i] = all[i].Value.Check(Path.Combine(folder, all[i].Key), readContents: true, cancellation), cancellation);
+        Workers.Run(all.Length, threads,
+            i => problems[i] = all[i].Value.Check(Path.Combine(folder, all[i].Key), readContents: true, cancellation), cancellation);
         return all.Zip(problems).Where(pair => pair.Second is not null).Select(pair => $"{pair.First.Key}: {pair.Second}");
     }
 }

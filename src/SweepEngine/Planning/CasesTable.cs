@@ -55,7 +55,8 @@ internal sealed class CasesTable
 
     public Axis AddColumns(string path, Place namedAt, ColumnSet columns)
     {
-        var table = DataTable.Open(path, namedAt, name => _needed.ContainsKey(name) || _computed.Contains(name) || _formulas.Contains(name) || _mentioned.Contains(name), _notes);
+        var table = DataTable.Open(path, namedAt,
+            name => _needed.ContainsKey(name) || _computed.Contains(name) || _formulas.Contains(name) || _mentioned.Contains(name), _notes);
         List<(string Name, ColumnRequest Request)> wanted = [];
         List<string> passedOver = [];
         for (int index = 0; index < table.Headers.Count; index++)
@@ -86,7 +87,8 @@ internal sealed class CasesTable
         }
 
         ColumnData[] data = table.Read([.. wanted.Select(column => column.Request)]);
-        return new Axis("cases table", table.Rows, [.. wanted.Select((column, i) => Add(column.Name, data[i], table.Headers[column.Request.Index].At(table.Place), columns))]);
+        return new Axis("cases table", table.Rows,
+            [.. wanted.Select((column, i) => Add(column.Name, data[i], table.Headers[column.Request.Index].At(table.Place), columns))]);
     }
 
     private static Column Add(string name, ColumnData data, Place place, ColumnSet columns)
@@ -101,7 +103,8 @@ internal sealed class CasesTable
     {
         // T (wall) and T (gas) are two columns.
         Header header = table.Headers[index];
-        header = table.Headers.Exists(other => other.Name == header.Name && other.Unit != header.Unit) ? header with { Name = Header.ToName(header.Text) } : header;
+        header = table.Headers.Exists(other => other.Name == header.Name && other.Unit != header.Unit)
+            ? header with { Name = Header.ToName(header.Text) } : header;
         string name = header.Name.Length == 0 ? $"column_{index + 1}" : _mentioned.TryGetValue(header.Name, out string? spelt) ? spelt : header.Name;
         Place place = header.At(table.Place);
         ColumnSet.CheckFree(name, place, _models.Select(m => m.Model));

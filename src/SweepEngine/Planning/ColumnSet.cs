@@ -27,7 +27,8 @@ internal sealed class ColumnSet
     }
 
     /// <summary>The column that a study names where arithmetic is done on it.</summary>
-    public static Column ResolveNumber(IEnumerable<Column> columns, string name, Place place) => Resolve(columns, name, place) is { Field.Type: not ColumnType.Text } column
+    public static Column ResolveNumber(IEnumerable<Column> columns, string name, Place place) =>
+        Resolve(columns, name, place) is { Field.Type: not ColumnType.Text } column
         ? column
         : throw place.Error($"{Wording.Quote(name)} is a text column, and a number is needed here.");
 
@@ -83,6 +84,7 @@ internal sealed class ColumnSet
         }
 
         All.Add(column);
-        return All.Count <= Limits.Columns ? column : throw column.Place.Error($"the study has more than the limit of {Numbers.Count(Limits.Columns)} columns.");
+        return All.Count <= Limits.Columns ? column
+            : throw column.Place.Error($"the study has more than the limit of {Numbers.Count(Limits.Columns)} columns.");
     }
 }

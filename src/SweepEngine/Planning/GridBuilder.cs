@@ -20,7 +20,8 @@ internal static class GridBuilder
         List<Axis> axes =
         [
             .. leading,
-            .. groups.OrderBy(group => group.Min(column => column.Order)).Select(group => new Axis(string.Join(" & ", group.Select(c => c.Name)), group[0].Points!.Count, group)),
+            .. groups.OrderBy(group => group.Min(column => column.Order))
+            .Select(group => new Axis(string.Join(" & ", group.Select(c => c.Name)), group[0].Points!.Count, group)),
         ];
 
         double cases = axes.Aggregate(1.0, (count, axis) => count * axis.Length);
@@ -63,7 +64,8 @@ internal static class GridBuilder
             {
                 string? problem = column.Role != Role.Axis ? "is not a list or a range with a count or step, so it cannot be zipped"
                     : !taken.Add(column) ? "is zipped twice"
-                    : column.Points!.Count != group[0].Points!.Count ? $"has {Numbers.Count(column.Points.Count, "point")}, but '{group[0].Name}' has {group[0].Points!.Count}. Zipped axes must be of equal length"
+                    : column.Points!.Count != group[0].Points!.Count
+                        ? $"has {Numbers.Count(column.Points.Count, "point")}, but '{group[0].Name}' has {group[0].Points!.Count}. Zipped axes must be of equal length"
                     : null;
                 if (problem is not null)
                 {

@@ -15,7 +15,8 @@ internal sealed class ModelStep(Model model) : Step
     public Column Flags => Outputs[^1];
 
     public Field[] NodeFields =>
-        [Field.CaseId, .. Model.Declaration.Nodes.Select(node => new Field(node.Name, node.Whole ? ColumnType.Int32 : ColumnType.Double, node.Unit, Role.Output, Nullable: false))];
+        [Field.CaseId, .. Model.Declaration.Nodes.Select(
+            node => new Field(node.Name, node.Whole ? ColumnType.Int32 : ColumnType.Double, node.Unit, Role.Output, Nullable: false))];
 
     public override void Run(Slab slab, int firstScratch, int count)
     {

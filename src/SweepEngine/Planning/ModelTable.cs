@@ -75,7 +75,8 @@ internal sealed class ModelTable
         step.Inputs = [.. Model.Inputs.Select(input => columns.Find(step.Prefix + input.Name) ?? AddDefault(input, step.Prefix, columns, stated))];
         step.Outputs =
         [
-            .. Model.Outputs.Select(o => columns.Add(new Field(step.Prefix + o.Name, o.Whole ? ColumnType.Int32 : ColumnType.Double, o.Unit, Role.Output, Nullable: true), _table.Place)),
+            .. Model.Outputs.Select(o => columns.Add(
+                new Field(step.Prefix + o.Name, o.Whole ? ColumnType.Int32 : ColumnType.Double, o.Unit, Role.Output, Nullable: true), _table.Place)),
             columns.Add(new Field(step.Prefix + "status", ColumnType.Int32, "", Role.Status, Nullable: false), _table.Place),
             columns.AddInternal("range flags", _table.Place),
         ];
@@ -88,7 +89,8 @@ internal sealed class ModelTable
     }
 
     private static string[] Keys(Model model) =>
-        [.. model.Inputs.Select(input => input.Name), .. model.Declaration.Options.Select(option => option.Name), .. model is DeflectorModel ? [DeflectorModel.ProfileKey] : Array.Empty<string>()];
+        [.. model.Inputs.Select(input => input.Name), .. model.Declaration.Options.Select(option => option.Name),
+            .. model is DeflectorModel ? [DeflectorModel.ProfileKey] : Array.Empty<string>()];
 
     private Model SetOption(Model model, Option option)
     {
@@ -101,7 +103,8 @@ internal sealed class ModelTable
         string value = node is not ScalarNode ? throw node.Place.Error($"an option is fixed for a study and cannot be swept. Give {option.Allowed}.")
             : option.Choices.Length > 0 ? node.AsChoice(option.Choices)
             : Numbers.Exact(node.AsQuantity(ref unit).ToDouble());
-        return option.With(value) is not null ? model.With(option.Name, value) : throw node.Place.Error($"{value} is outside its limits: give {option.Allowed}.");
+        return option.With(value) is not null ? model.With(option.Name, value)
+            : throw node.Place.Error($"{value} is outside its limits: give {option.Allowed}.");
     }
 
     /// <summary>A stated value that is invalid on its own is an error in the study, not a status.</summary>

@@ -23,7 +23,8 @@ internal static class OutputChoices
             }
 
             List<Column> matches = shown.FindAll(column => column.Name.StartsWith(name[..^1], StringComparison.Ordinal));
-            return matches.Count > 0 ? matches : throw node.Place.Error($"{Wording.Quote(name)} matches none of a row's columns: {Wording.List(shown.Select(c => c.Name))}.");
+            return matches.Count > 0 ? matches
+                : throw node.Place.Error($"{Wording.Quote(name)} matches none of a row's columns: {Wording.List(shown.Select(c => c.Name))}.");
         }
 
         return [.. shown.Take(1).Concat(settings.Columns.AsItems().SelectMany(Match)).Union(shown.Where(column => column.Role == Role.Status))];
@@ -33,7 +34,8 @@ internal static class OutputChoices
     {
         List<ModelStep> marches = models.FindAll(step => step.Model.Declaration.Nodes.Length > 0);
         ModelStep Find(Node node) => marches.Find(step => step.Model.Name == node.AsText())
-            ?? throw node.Place.Error($"{Wording.Quote(node.AsText())} is not a model of this study that has a node table. {Wording.Suggest(node.AsText(), marches.Select(step => step.Model.Name))}");
+            ?? throw node.Place.Error(
+                $"{Wording.Quote(node.AsText())} is not a model of this study that has a node table. {Wording.Suggest(node.AsText(), marches.Select(step => step.Model.Name))}");
         return [.. settings.Nodes.Select(Find).Distinct()];
     }
 

@@ -43,7 +43,8 @@ internal static class Planner
             throw root.Place.Error("the study has nothing to compute. Add a model's table, such as [film], or a [let] table.");
         }
 
-        List<Step> steps = [.. models, .. columns.All.Where(column => column.Value is FormulaValue).Select(column => BindFormula(column, ((FormulaValue)column.Value!).Text, columns))];
+        List<Step> steps = [.. models,
+            .. columns.All.Where(column => column.Value is FormulaValue).Select(column => BindFormula(column, ((FormulaValue)column.Value!).Text, columns))];
         SampleStep? sample = settings.Sampling?.Count is null ? null : SampleStep.Create(settings.Sampling, columns, root["sampling"]!.Place);
         if (sample is not null)
         {

@@ -28,7 +28,8 @@ internal static class StepOrder
             {
                 Column[] cycle = [column, .. path.Skip(again + 1)];
                 string names = Wording.Cut(string.Join(" → ", cycle.Select(c => c.Name)), 400);
-                throw cycle.First(c => c.Role == Role.Formula).Place.Error($"these columns depend on each other in a cycle: {names}. Give one of them a value.");
+                throw cycle.First(c => c.Role == Role.Formula).Place.Error(
+                    $"these columns depend on each other in a cycle: {names}. Give one of them a value.");
             }
 
             Array.ForEach(step.Inputs, Visit);

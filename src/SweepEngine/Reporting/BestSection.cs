@@ -35,7 +35,8 @@ internal static class BestSection
         using var reader = new TableReader(Path.Combine(run.Folder, RunFiles.BestParquet));
         double[] Read(string column) => [.. Enumerable.Range(0, reader.RowGroups).SelectMany(group => reader.Read(group, column))];
         bool[] extrapolated = new bool[count];
-        foreach ((int row, _) in run.Manifest.Models.SelectMany(model => Read(model + "_status").Index()).Where(status => status.Item == (int)Status.Extrapolated))
+        foreach ((int row, _) in run.Manifest.Models.SelectMany(model => Read(model + "_status").Index())
+            .Where(status => status.Item == (int)Status.Extrapolated))
         {
             extrapolated[row] = true;
         }
@@ -59,11 +60,13 @@ internal static class BestSection
         string[][] columns = [.. fields.Select(field => field.Type == ColumnType.Text
             ? Pick(Enumerable.Range(0, reader.RowGroups).SelectMany(group => reader.ReadTexts(group, field.Name)), text => Wording.Cut(text))
             : Pick(Read(field.Name), field.Role == Role.Id ? Numbers.Exact : Numbers.Brief))];
-        page.Table([.. fields.Select(Plots.Label), ""], rows.Select((row, i) => (string[])[.. columns.Select(column => column[i]), extrapolated[row] ? "extrapolated" : ""]));
+        page.Table([.. fields.Select(Plots.Label), ""],
+            rows.Select((row, i) => (string[])[.. columns.Select(column => column[i]), extrapolated[row] ? "extrapolated" : ""]));
         double[] ids = Read(Field.CaseId.Name);
         return [.. rows.Select(row => ids[row])];
 
-        string[] Pick<T>(IEnumerable<T> values, Func<T, string> show) => [.. values.Index().Where(value => rows.Contains(value.Index)).Select(value => show(value.Item))];
+        string[] Pick<T>(IEnumerable<T> values, Func<T, string> show) =>
+            [.. values.Index().Where(value => rows.Contains(value.Index)).Select(value => show(value.Item))];
     }
 
     private static PlotModel Draw(Field xField, double[] x, Field yField, double[] y, bool[] extrapolated)
@@ -72,8 +75,10 @@ internal static class BestSection
         (double left, double width, double bottom, double height) = (x.Min(), x.Max() - x.Min(), y.Min(), y.Max() - y.Min());
         foreach (bool outside in new[] { true, false })
         {
-            IEnumerable<int> rows = Enumerable.Range(0, x.Length).Where(i => extrapolated[i] == outside).DistinctBy(i => ((int)((x[i] - left) / width * Spots), (int)((y[i] - bottom) / height * Spots)));
-            plot.Series.Add(Plots.Dots(rows.Select(i => new DataPoint(x[i], y[i])), outside ? Plots.ExtrapolatedMark : Plots.Line, outside ? 3.4 : 2.8, outside ? MarkerType.Diamond : MarkerType.Circle));
+            IEnumerable<int> rows = Enumerable.Range(0, x.Length).Where(i => extrapolated[i] == outside)
+                .DistinctBy(i => ((int)((x[i] - left) / width * Spots), (int)((y[i] - bottom) / height * Spots)));
+            plot.Series.Add(Plots.Dots(rows.Select(i => new DataPoint(x[i], y[i])),
+                outside ? Plots.ExtrapolatedMark : Plots.Line, outside ? 3.4 : 2.8, outside ? MarkerType.Diamond : MarkerType.Circle));
         }
 
         return plot;

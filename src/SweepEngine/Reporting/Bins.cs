@@ -24,7 +24,8 @@ internal sealed class Bins
         {
             JsonArray list => [.. list.Select(value => (double)value!).Distinct().Order()],
             JsonObject axis when (int?)axis["count"] is { } count => Spread((double)axis["from"]!, (double)axis["to"]!, Math.Min(count, MostPoints + 1)),
-            _ when field.Role != Role.Range && run.Gather(() => new SortedSet<double>(), AddDistinct) is var sets => [.. sets.SelectMany(set => set).Distinct().Order()],
+            _ when field.Role != Role.Range && run.Gather(() => new SortedSet<double>(), AddDistinct) is var sets =>
+                [.. sets.SelectMany(set => set).Distinct().Order()],
             _ => null,
         };
         OnPoints = points?.Length <= MostPoints;
@@ -65,7 +66,8 @@ internal sealed class Bins
         places = places.Length < values.Length ? new int[values.Length] : places;
         for (int i = 0; i < values.Length; i++)
         {
-            places[i] = i > 0 && values[i] == values[i - 1] ? places[i - 1] : double.IsNaN(values[i]) ? -1 : inner.BinarySearch(values[i]) is var at && at < 0 ? ~at : at;
+            places[i] = i > 0 && values[i] == values[i - 1] ? places[i - 1]
+                : double.IsNaN(values[i]) ? -1 : inner.BinarySearch(values[i]) is var at && at < 0 ? ~at : at;
         }
     }
 
@@ -78,7 +80,8 @@ internal sealed class Bins
         }
     }
 
-    private double[] Spread(double from, double to, int count) => [.. Enumerable.Range(0, count).Select(i => Between(from, to, (double)i / (count - 1))).Order()];
+    private double[] Spread(double from, double to, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => Between(from, to, (double)i / (count - 1))).Order()];
 
     private double Between(double a, double b, double share) => Log ? Math.Exp(double.Lerp(Math.Log(a), Math.Log(b), share)) : double.Lerp(a, b, share);
 }

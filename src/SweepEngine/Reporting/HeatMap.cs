@@ -11,7 +11,8 @@ internal sealed record MapChoice(string? X = null, string? Y = null, string? Of 
 {
     public void Check(StoredRun run)
     {
-        foreach ((string flag, string? name, Field[] known) in new[] { ("--x-axis", X, Trends.Inputs(run)), ("--y-axis", Y, Trends.Inputs(run)), ("--of", Of, Trends.Outputs(run)) })
+        foreach ((string flag, string? name,
+            Field[] known) in new[] { ("--x-axis", X, Trends.Inputs(run)), ("--y-axis", Y, Trends.Inputs(run)), ("--of", Of, Trends.Outputs(run)) })
         {
             if (name is not null && (!run.Manifest.StoresRows || !known.Any(field => field.Name == name)))
             {
@@ -53,7 +54,8 @@ internal static class HeatMap
         page.Heading($"{output.Name} over {xName} and {yName}");
         page.Paragraph(
             (cells.Any(cell => cell.Count > 1) ? "Each cell is the mean of its cases, over all the other inputs. " : "")
-            + (cells.Any(cell => cell.InRange < cell.Count) ? "A large white dot marks a cell whose cases are all extrapolated, a small one a cell where some are. " : "")
+            + (cells.Any(cell => cell.InRange < cell.Count)
+                ? "A large white dot marks a cell whose cases are all extrapolated, a small one a cell where some are. " : "")
             + (cells.Any(cell => cell.Count == 0) ? "A blank cell has no case with a value. " : "")
             + "Choose other columns with --x-axis, --y-axis and --of.");
         page.Plot(Draw(x, y, output, cells), 760, 460);
@@ -87,13 +89,16 @@ internal static class HeatMap
 
         (int Column, int Row, Pool Pool)[] filled = [.. cells.Select((pool, i) => (i % x.Count, i / x.Count, pool)).Where(cell => cell.pool.Count > 0)];
         var map = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
-        map.Items.AddRange(filled.Select(cell => new RectangleItem(x.Edges[cell.Column], x.Edges[cell.Column + 1], y.Edges[cell.Row], y.Edges[cell.Row + 1], cell.Pool.Mean)));
+        map.Items.AddRange(filled.Select(
+            cell => new RectangleItem(x.Edges[cell.Column], x.Edges[cell.Column + 1], y.Edges[cell.Row], y.Edges[cell.Row + 1], cell.Pool.Mean)));
         plot.Series.Add(map);
 
         double size = Math.Clamp(110.0 / Math.Max(x.Count, y.Count), 1.8, 4.5);
-        foreach (IGrouping<bool, (int Column, int Row, Pool Pool)> marked in filled.Where(cell => cell.Pool.InRange < cell.Pool.Count).GroupBy(cell => cell.Pool.InRange == 0))
+        foreach (IGrouping<bool, (int Column, int Row, Pool Pool)> marked in filled.Where(cell => cell.Pool.InRange < cell.Pool.Count)
+            .GroupBy(cell => cell.Pool.InRange == 0))
         {
-            LineSeries dots = Plots.Dots(marked.Select(cell => new DataPoint(x.Centres[cell.Column], y.Centres[cell.Row])), OxyColors.White, marked.Key ? size : size * 0.4);
+            LineSeries dots = Plots.Dots(marked.Select(cell => new DataPoint(x.Centres[cell.Column], y.Centres[cell.Row])),
+                OxyColors.White, marked.Key ? size : size * 0.4);
             (dots.MarkerStroke, dots.MarkerStrokeThickness) = (OxyColor.FromAColor(120, OxyColors.Black), 0.5);
             plot.Series.Add(dots);
         }

@@ -14,7 +14,8 @@ internal static class NodeSection
 
     private static readonly View[] Views =
     [
-        new("deflector", "The deflector's gap along the contour", "The gap at s = 0 is the given inlet; the others are solved. ", new("s", "s [mm]", 1000), [new("gap", "gap δ [mm]", 1000), new("velocity", "velocity [m/s]", 1)]),
+        new("deflector", "The deflector's gap along the contour", "The gap at s = 0 is the given inlet; the others are solved. ",
+            new("s", "s [mm]", 1000), [new("gap", "gap δ [mm]", 1000), new("velocity", "velocity [m/s]", 1)]),
         new("evaporation", "The mist's α along the tube", "", new("x", "x [m]", 1), [new("htc", "α [W/(m²·K)]", 1), new("evaporated", "share evaporated", 1)]),
     ];
 
@@ -27,7 +28,8 @@ internal static class NodeSection
         {
             string table = RunFiles.Nodes(view.Model);
             double[] ids = best.Length > 0 ? [.. best.Take(Plots.Series.Length)] : Spread(run, table);
-            string[] described = [.. run.Field(view.Model + "_status").DependsOn.Where(name => run.Field(name).IsSwept).Take(InputsNamed), view.Model + "_status"];
+            string[] described = [.. run.Field(view.Model + "_status").DependsOn.Where(name => run.Field(name).IsSwept).Take(InputsNamed),
+                view.Model + "_status"];
             PlotModel[] plots = [.. view.Ys.Select(y => Plots.Create(view.X.Label, y.Label))];
             List<(OxyColor, string)> keys = [];
             foreach ((double id, OxyColor colour) in ids.Zip(Plots.Series))
@@ -44,7 +46,8 @@ internal static class NodeSection
 
                 IEnumerable<string> inputs = described.SkipLast(1).Zip(row).Where(input => input.Second.Length > 0)
                     .Select(input => $"{input.First.Replace(view.Model + "_", "")} {Numbers.Brief(input.Second[0])} {run.Field(input.First).Unit}".Trim());
-                keys.Add((colour, string.Join(", ", inputs.Prepend($"case {Numbers.Exact(id)}").Concat(status == (int)Status.Ok ? [] : [Statuses.Names[status]]))));
+                keys.Add((colour, string.Join(", ",
+                    inputs.Prepend($"case {Numbers.Exact(id)}").Concat(status == (int)Status.Ok ? [] : [Statuses.Names[status]]))));
             }
 
             page.Heading(view.Title);

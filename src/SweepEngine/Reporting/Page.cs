@@ -34,7 +34,8 @@ internal sealed class Page
     public void Paragraph(string text) => _html.Append(text.Length == 0 ? "" : Element("p", text));
 
     /// <summary>Text that is shown when its title is clicked.</summary>
-    public void Folded(string title, string text) => _html.Append("<details>").Append(Element("summary", title)).Append(Element("pre", text)).Append("</details>\n");
+    public void Folded(string title, string text) =>
+        _html.Append("<details>").Append(Element("summary", title)).Append(Element("pre", text)).Append("</details>\n");
 
     public void Table(string[] header, IEnumerable<string[]> rows)
     {
@@ -49,14 +50,16 @@ internal sealed class Page
 
     public void Legend(params IEnumerable<(OxyColor Colour, string Meaning)> keys) => _html
         .Append("<p>")
-        .AppendJoin("", keys.Select(key => $"<span class=\"key\"><i style=\"background:#{key.Colour.R:x2}{key.Colour.G:x2}{key.Colour.B:x2}\"></i>{WebUtility.HtmlEncode(key.Meaning)}</span>"))
+        .AppendJoin("", keys.Select(
+            key => $"<span class=\"key\"><i style=\"background:#{key.Colour.R:x2}{key.Colour.G:x2}{key.Colour.B:x2}\"></i>{WebUtility.HtmlEncode(key.Meaning)}</span>"))
         .Append("</p>\n");
 
     public void Plot(PlotModel plot, int width, int height)
     {
         // Every picture numbers its clipping paths from one, and a page has one set of ids for them all.
         string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false), id = $"clip{_plots++}-";
-        svg = svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..].Replace("id=\"clipPath", $"id=\"{id}").Replace("url(#clipPath", $"url(#{id}");
+        svg = svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..].Replace("id=\"clipPath", $"id=\"{id}")
+            .Replace("url(#clipPath", $"url(#{id}");
         string label = WebUtility.HtmlEncode(string.Join(" against ", plot.Axes.Take(2).Reverse().Select(axis => axis.Title)));
         _html.Append($"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{label}\"" + svg + "\n");
     }

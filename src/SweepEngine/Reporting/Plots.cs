@@ -81,7 +81,8 @@ internal static class Plots
             base.GetTickValues(out majorLabelValues, out majorTickValues, out minorTickValues);
             if (points.Zip(points.Skip(1)).All(pair => pair.Second - pair.First > ClosestShare * (points[^1] - points[0])))
             {
-                majorLabelValues = majorTickValues = [.. points.Select(point => double.Parse(point.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
+                majorLabelValues = majorTickValues = [.. points.Select(
+                    point => double.Parse(point.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
             }
         }
     }

@@ -31,7 +31,8 @@ internal struct Pool()
                 (pool.Count, pool.Sum, pool.Min, pool.Max) = (pool.Count + 1, pool.Sum + x, double.MinNative(pool.Min, x), double.MaxNative(pool.Max, x));
                 if (!extrapolated[i])
                 {
-                    (pool.InRange, pool.InRangeMin, pool.InRangeMax) = (pool.InRange + 1, double.MinNative(pool.InRangeMin, x), double.MaxNative(pool.InRangeMax, x));
+                    (pool.InRange, pool.InRangeMin, pool.InRangeMax) = (pool.InRange + 1,
+                        double.MinNative(pool.InRangeMin, x), double.MaxNative(pool.InRangeMax, x));
                 }
             }
         }

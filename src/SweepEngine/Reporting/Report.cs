@@ -24,7 +24,8 @@ internal static class Report
         }
 
         Manifest manifest = run.Manifest;
-        var page = new Page(Wording.Cut(manifest.Study["name"]?.ToString() ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), 200));
+        var page = new Page(Wording.Cut(
+            manifest.Study["name"]?.ToString() ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), 200));
         string where = manifest.Study["output"]!["where"] is { } condition ? $", of which {Numbers.Count(manifest.Rows)} meet {condition}" : "";
         page.Paragraph($"{Numbers.Count(manifest.Layout.Cases, "case")}{where}. Computed by SweepEngine {manifest.Json["versions"]!["sweep"]}.");
         WriteStudy(page, run);
@@ -39,7 +40,8 @@ internal static class Report
 
         page.Heading("Summary");
         page.Paragraph(manifest.StoresRows ? "" : "The run stores no rows, so there are no plots of its outputs.");
-        page.Table(["column", "count", "nulls", "min", "max", "mean"], run.Fields.Where(field => field.Role is not (Role.Id or Role.Status)).Select(field => (string[])[Plots.Label(field), .. manifest.SummaryCells(field.Name)]));
+        page.Table(["column", "count", "nulls", "min", "max", "mean"], run.Fields.Where(field => field.Role is not (Role.Id or Role.Status))
+            .Select(field => (string[])[Plots.Label(field), .. manifest.SummaryCells(field.Name)]));
 
         string temporary = Directory.CreateDirectory(Path.Combine(folder, RunFiles.Temporary)).FullName;
         PendingFile.Write(temporary, path, stream => stream.Write(Encoding.UTF8.GetBytes(page.ToString())));
@@ -54,7 +56,8 @@ internal static class Report
         page.Table(["column", "values"], swept.Concat(formulas).Select(name => new[] { Plots.Label(run.Field(name)), Describe(run.Stated(name)) }));
         if (run.Manifest.Json["constants"]!.AsObject() is { Count: > 0 } constants)
         {
-            page.Paragraph("Constants, in SI units and degrees: " + string.Join(", ", constants.Select(constant => $"{constant.Key}\u00a0=\u00a0{Numbers.Brief((double)constant.Value!)}")) + ".");
+            page.Paragraph("Constants, in SI units and degrees: " + string.Join(", ",
+                constants.Select(constant => $"{constant.Key}\u00a0=\u00a0{Numbers.Brief((double)constant.Value!)}")) + ".");
         }
 
         string study = ManifestWriter.ToText(run.Manifest.Study);
@@ -73,7 +76,8 @@ internal static class Report
         if (manifest.Models.Any())
         {
             page.Heading("Status");
-            page.Table(["model", .. Statuses.Names], manifest.Models.Select(model => (string[])[model, .. manifest.StatusCounts(model).Select(count => Numbers.Count(count))]));
+            page.Table(["model", .. Statuses.Names],
+                manifest.Models.Select(model => (string[])[model, .. manifest.StatusCounts(model).Select(count => Numbers.Count(count))]));
             foreach (string left in manifest.Models.SelectMany(manifest.RangesLeft))
             {
                 page.Paragraph(left + ".");

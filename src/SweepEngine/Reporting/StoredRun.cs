@@ -18,7 +18,8 @@ internal sealed class StoredRun
     public StoredRun(string folder, CancellationToken cancellation)
     {
         (Folder, Manifest, _cancellation) = (folder, Manifest.Read(folder), cancellation);
-        List<string> problems = Manifest.Complete ? Verifier.CheckFiles(folder, Manifest, _ => true, Environment.ProcessorCount, cancellation) : ["it is not finished"];
+        List<string> problems = Manifest.Complete
+            ? Verifier.CheckFiles(folder, Manifest, _ => true, Environment.ProcessorCount, cancellation) : ["it is not finished"];
         if (problems.Count > 0)
         {
             throw new RunException($"the run in '{folder}' cannot be reported: {problems[0]}. Run its study again with --resume.");
@@ -48,9 +49,11 @@ internal sealed class StoredRun
 
     /// <summary>What the study says of a column, if it is one of its keys.</summary>
     public JsonNode? Stated(string column) => Manifest.Study["let"]?[column]
-        ?? Manifest.Models.Where(model => column.StartsWith(model + "_", StringComparison.Ordinal)).Select(model => Manifest.Study[model]?[column[(model.Length + 1)..]]).FirstOrDefault();
+        ?? Manifest.Models.Where(model => column.StartsWith(model + "_", StringComparison.Ordinal))
+            .Select(model => Manifest.Study[model]?[column[(model.Length + 1)..]]).FirstOrDefault();
 
-    public string[] Parts(string table) => [.. _files.Where(name => name.StartsWith(table + "/", StringComparison.Ordinal)).Select(name => Path.Combine(Folder, name))];
+    public string[] Parts(string table) =>
+        [.. _files.Where(name => name.StartsWith(table + "/", StringComparison.Ordinal)).Select(name => Path.Combine(Folder, name))];
 
     /// <summary>The part of a table that would hold a case, or null if that part has no rows.</summary>
     public string? PartOf(string table, double caseId) =>

@@ -10,7 +10,8 @@ namespace SweepEngine.Reporting;
 internal sealed record Trend(Field Output, Bins Input, Pool[] Pools)
 {
     /// <summary>How far the output's mean moves along the input.</summary>
-    public double Effect => Pools.Where(pool => pool.Count > 0).Select(pool => pool.Mean).DefaultIfEmpty().ToArray() is var means ? means.Max() - means.Min() : 0;
+    public double Effect => Pools.Where(pool => pool.Count > 0).Select(pool => pool.Mean).DefaultIfEmpty().ToArray() is var means
+        ? means.Max() - means.Min() : 0;
 }
 
 /// <summary>The report's plots of each output against each input.</summary>
@@ -28,8 +29,10 @@ internal static class Trends
     public static Trend[] Gather(StoredRun run)
     {
         Field[] outputs = [.. Outputs(run).Take(MostOutputs)];
-        Bins[] inputs = [.. Inputs(run).Where(input => outputs.Any(output => output.DependsOn.Contains(input.Name))).Take(MostInputs).Select(input => new Bins(run, input))];
-        (Field Output, int Input)[] pairs = [.. outputs.SelectMany(output => Enumerable.Range(0, inputs.Length).Where(i => output.DependsOn.Contains(inputs[i].Field.Name)).Select(i => (output, i)))];
+        Bins[] inputs = [.. Inputs(run).Where(input => outputs.Any(output => output.DependsOn.Contains(input.Name)))
+            .Take(MostInputs).Select(input => new Bins(run, input))];
+        (Field Output, int Input)[] pairs = [.. outputs.SelectMany(
+            output => Enumerable.Range(0, inputs.Length).Where(i => output.DependsOn.Contains(inputs[i].Field.Name)).Select(i => (output, i)))];
         using var places = new ThreadLocal<int[][]>(() => [.. inputs.Select(_ => Array.Empty<int>())]);
         Pool[][][] sums = run.Gather(() => pairs.Select(pair => Pool.Create(inputs[pair.Input].Count)).ToArray(), (pools, rows) =>
         {
@@ -57,7 +60,8 @@ internal static class Trends
 
         page.Heading("Each output against each input");
         page.Paragraph("A band spans the least to the greatest value over all the other inputs, and the line is their mean. Failed cases have no value and are left out.");
-        page.Legend((Plots.InRange, "within the models' ranges"), (Plots.Extrapolated, "reached only by extrapolation"), (Plots.Line, "mean"), (Plots.ExtrapolatedMark, "mean where every case is extrapolated"));
+        page.Legend((Plots.InRange, "within the models' ranges"), (Plots.Extrapolated, "reached only by extrapolation"),
+            (Plots.Line, "mean"), (Plots.ExtrapolatedMark, "mean where every case is extrapolated"));
         foreach (IGrouping<Field, Trend> output in trends.GroupBy(trend => trend.Output))
         {
             page.Subheading(Plots.Label(output.Key));
@@ -82,7 +86,8 @@ internal static class Trends
 
     /// <summary>A model reads all its inputs, but not every output of it depends on each.</summary>
     private static bool IsLevel(Trend trend) => trend.Pools.All(pool =>
-        pool.Count > 0 && pool.Min == trend.Pools[0].Min && pool.Max == trend.Pools[0].Max && pool.InRange * (double)trend.Pools[0].Count == trend.Pools[0].InRange * (double)pool.Count
+        pool.Count > 0 && pool.Min == trend.Pools[0].Min && pool.Max == trend.Pools[0].Max
+            && pool.InRange * (double)trend.Pools[0].Count == trend.Pools[0].InRange * (double)pool.Count
         && Math.Abs(pool.Mean - trend.Pools[0].Mean) <= 1e-9 * Math.Max(Math.Abs(pool.Min), Math.Abs(pool.Max)));
 
     private static PlotModel Draw(Trend trend, StoredRun run)
@@ -110,7 +115,8 @@ internal static class Trends
                 band.Points2.AddRange(stretch.Select(bin => At(bin, inRange ? trend.Pools[bin].InRangeMin : trend.Pools[bin].Min)));
 
                 // A band at one point has no width, so it is drawn as a bar.
-                plot.Series.Add(stretch.Length > 1 ? band : new LineSeries { Color = colour, StrokeThickness = 7, Points = { band.Points[0], band.Points2[0] } });
+                plot.Series.Add(stretch.Length > 1 ? band
+                    : new LineSeries { Color = colour, StrokeThickness = 7, Points = { band.Points[0], band.Points2[0] } });
             }
         }
 
@@ -120,11 +126,13 @@ internal static class Trends
         plot.Series.Add(mean);
         double size = input.Count > 20 ? 1.3 : 2.4;
         plot.Series.Add(Plots.Dots(filled.Where(bin => trend.Pools[bin].InRange > 0).Select(bin => mean.Points[bin]), Plots.Line, size));
-        plot.Series.Add(Plots.Dots(filled.Where(bin => trend.Pools[bin].InRange == 0).Select(bin => mean.Points[bin]), Plots.ExtrapolatedMark, size + 0.6, MarkerType.Diamond));
+        plot.Series.Add(Plots.Dots(filled.Where(bin => trend.Pools[bin].InRange == 0).Select(bin => mean.Points[bin]),
+            Plots.ExtrapolatedMark, size + 0.6, MarkerType.Diamond));
         return plot;
     }
 
     /// <summary>The runs of neighbouring intervals whose pools meet a condition.</summary>
     private static IEnumerable<int[]> Stretches(Trend trend, Func<Pool, bool> condition) =>
-        Enumerable.Range(0, trend.Pools.Length).Where(bin => condition(trend.Pools[bin])).Index().GroupBy(bin => bin.Item - bin.Index, bin => bin.Item).Select(run => run.ToArray());
+        Enumerable.Range(0, trend.Pools.Length).Where(bin => condition(trend.Pools[bin]))
+            .Index().GroupBy(bin => bin.Item - bin.Index, bin => bin.Item).Select(run => run.ToArray());
 }

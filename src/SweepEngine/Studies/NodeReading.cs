@@ -26,7 +26,8 @@ internal static class NodeReading
 
     public static Node Need(this TableNode table, string key) => table[key] ?? throw table.Place.Error($"the key '{key}' is missing.");
 
-    public static string AsText(this Node node) => node is ScalarNode scalar ? scalar.Text : throw node.Place.Error("this must be a single value, not a list or a table.");
+    public static string AsText(this Node node) =>
+        node is ScalarNode scalar ? scalar.Text : throw node.Place.Error("this must be a single value, not a list or a table.");
 
     public static bool AsBoolean(this Node node) =>
         node is ScalarNode { Kind: ScalarKind.Boolean } scalar ? scalar.Text == "true" : throw node.Place.Error("this must be true or false, without quotes.");

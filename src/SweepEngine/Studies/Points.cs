@@ -30,7 +30,8 @@ internal sealed class Points
 
     public static Points Listed(double[] values) => new(values.Length, values[0], values[^1], null, () => values);
 
-    public static Points Linear(Rational from, Rational step, int count) => new(count, from.ToDouble(), (from + (step * (count - 1))).ToDouble(), $"{from}+{step}*{count}", () =>
+    public static Points Linear(Rational from, Rational step, int count) =>
+        new(count, from.ToDouble(), (from + (step * (count - 1))).ToDouble(), $"{from}+{step}*{count}", () =>
     {
         BigInteger denominator = from.Denominator / BigInteger.GreatestCommonDivisor(from.Denominator, step.Denominator) * step.Denominator;
         BigInteger first = from.Numerator * (denominator / from.Denominator), stride = step.Numerator * (denominator / step.Denominator);

@@ -15,7 +15,8 @@ internal static class StudySchema
             ["name"] = Typed("string", "The study's name."),
             ["zip"] = Described(new JsonObject { ["type"] = "array", ["items"] = Reference("names") }, "Groups of axes of equal length that advance together."),
             ["let"] = Described(new JsonObject { ["type"] = "object", ["additionalProperties"] = Reference("value") }, "Free columns, named as written."),
-            ["cases"] = Table("A table with a row for each case.", new() { ["file"] = Typed("string", "A CSV, TSV or Parquet file, relative to the study.") }, "file"),
+            ["cases"] = Table("A table with a row for each case.",
+                new() { ["file"] = Typed("string", "A CSV, TSV or Parquet file, relative to the study.") }, "file"),
             ["sampling"] = Table(
                 "Draws cases from the continuous ranges.",
                 new() { ["method"] = Choice(StudySettings.Methods), ["count"] = Reference("count"), ["seed"] = Typed("integer", "Another seed gives another sample.") }),
@@ -65,7 +66,8 @@ internal static class StudySchema
         JsonObject keys = [];
         foreach (ModelInput input in model.Inputs.Concat(model is DeflectorModel ? [DeflectorModel.Layer] : []))
         {
-            string?[] facts = [input.Meaning, input.Unit.Length > 0 ? $"in {input.Unit}" : null, Labelled("valid", input.Valid), Labelled("range", input.Range)];
+            string?[] facts = [input.Meaning, input.Unit.Length > 0 ? $"in {input.Unit}" : null,
+                Labelled("valid", input.Valid), Labelled("range", input.Range)];
             JsonObject key = Described(Reference("value"), string.Join("; ", facts.OfType<string>()));
             keys[input.Name] = key;
             if (input.Default is { } value)

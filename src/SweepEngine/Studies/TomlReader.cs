@@ -53,7 +53,8 @@ internal sealed partial class TomlReader
     {
         DocumentSyntax document = Parse("value = " + text, place);
         bool isValue = !document.HasErrors && document.KeyValues.ChildrenCount == 1 && document.Tables.ChildrenCount == 0;
-        return isValue ? new TomlReader(notes, hasLines: false).Convert(document.KeyValues.First().Value!, place) : new ScalarNode(place, ScalarKind.Text, text);
+        return isValue ? new TomlReader(notes, hasLines: false).Convert(document.KeyValues.First().Value!, place)
+            : new ScalarNode(place, ScalarKind.Text, text);
     }
 
     private static DocumentSyntax Parse(string text, Place file)
@@ -141,7 +142,8 @@ internal sealed partial class TomlReader
     /// <summary><c>[0,5, 1,5]</c> is four numbers to TOML, and nearly always two to the person who typed it.</summary>
     private void CheckCommas(ValueSyntax[] items, Place place)
     {
-        bool[] tight = [.. items.Zip(items.Skip(1), (a, b) => a is IntegerValueSyntax && b is IntegerValueSyntax or FloatValueSyntax && b.Span.Start.Offset == a.Span.End.Offset + 2)];
+        bool[] tight = [.. items.Zip(items.Skip(1),
+            (a, b) => a is IntegerValueSyntax && b is IntegerValueSyntax or FloatValueSyntax && b.Span.Start.Offset == a.Span.End.Offset + 2)];
         bool inPairs = tight.Contains(true) && tight.Contains(false) && !tight.Zip(tight.Skip(1)).Any(pair => pair.First && pair.Second);
         if (inPairs && !items.Any(item => item is FloatValueSyntax real && real.Token!.Text!.Contains('.')))
         {

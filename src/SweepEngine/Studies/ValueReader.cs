@@ -18,7 +18,8 @@ internal static class ValueReader
         Value value = Convert(node, ref unit, notes);
         if (unit is { Base.Length: > 0 } && node is not ScalarNode)
         {
-            NoteBareNumbers(node is TableNode range ? [.. range.Entries.Where(entry => entry.Key is "from" or "to" or "step").Select(entry => entry.Value)] : node.AsItems(), unit, notes);
+            NoteBareNumbers(node is TableNode range
+                ? [.. range.Entries.Where(entry => entry.Key is "from" or "to" or "step").Select(entry => entry.Value)] : node.AsItems(), unit, notes);
         }
 
         return value;
@@ -27,7 +28,8 @@ internal static class ValueReader
     /// <summary>In <c>{ from = 10, to = "40 mm" }</c> the 10 is metres, which is seldom what was meant.</summary>
     private static void NoteBareNumbers(List<Node> numbers, Unit unit, List<string> notes)
     {
-        static string UnitOf(Node node) => NumberText.TryRead(node.AsText(), stackalloc char[NumberText.MaxLength], out NumberText number) ? number.Unit.ToString() : "";
+        static string UnitOf(Node node) =>
+            NumberText.TryRead(node.AsText(), stackalloc char[NumberText.MaxLength], out NumberText number) ? number.Unit.ToString() : "";
         Unit[] others = [.. numbers.Select(UnitOf).Distinct().Select(spelling => Unit.Find(spelling)).OfType<Unit>().Where(other => !other.SameAs(unit))];
         bool Matters(Node node) => node.AsText().AsSpan().ContainsAnyInRange('1', '9') || Array.Exists(others, other => other.Offset != unit.Offset);
         if (others.Length > 0 && numbers.Find(node => UnitOf(node).Length == 0 && Matters(node)) is { } bare)
@@ -77,7 +79,8 @@ internal static class ValueReader
 
         if (range["count"] is not { } countNode)
         {
-            return (to - from).Sign != 0 ? new RangeValue(from.ToDouble(), to.ToDouble(), log) : throw range.Place.Error("the range has no width. Give a constant instead.");
+            return (to - from).Sign != 0 ? new RangeValue(from.ToDouble(), to.ToDouble(), log)
+                : throw range.Place.Error("the range has no width. Give a constant instead.");
         }
 
         int count = (int)countNode.AsWhole(1, Limits.AxisPoints);

@@ -33,7 +33,8 @@ internal sealed class CellConverter
             if (wanted is null && !_header.SameAs(_target))
             {
                 string warning = _header.Offset.Sign == 0 ? "" : " If it is a difference of temperatures, head it with [K].";
-                notes.Add(header.At(table).Say($"converted from {Wording.Cut(header.Unit)} to {(_target.Base.Length == 0 ? "a fraction" : _target.Base)}.{warning}"));
+                notes.Add(header.At(table)
+                    .Say($"converted from {Wording.Cut(header.Unit)} to {(_target.Base.Length == 0 ? "a fraction" : _target.Base)}.{warning}"));
             }
         }
     }
@@ -48,7 +49,8 @@ internal sealed class CellConverter
         cell.IsEmpty || cell.Equals("nan", StringComparison.OrdinalIgnoreCase) || cell.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase);
 
     public static StudyException NotANumber(ReadOnlySpan<char> cell, Place place) => place.Error(
-        $"{Wording.Quote(cell)} is not a number. " + (Unit.Find(cell.Trim("[]")) is null ? "This column takes numbers only." : "This column takes numbers only; put units in the header, as in name [mm]."));
+        $"{Wording.Quote(cell)} is not a number. " + (Unit.Find(cell.Trim("[]")) is null
+            ? "This column takes numbers only." : "This column takes numbers only; put units in the header, as in name [mm]."));
 
     /// <param name="plain">The number in invariant form.</param>
     /// <param name="spelling">The unit in the cell itself, if any.</param>

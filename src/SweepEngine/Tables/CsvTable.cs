@@ -44,8 +44,10 @@ internal sealed class CsvTable : DataTable
             CheckSize(++Rows);
             if (cells.Length < named || cells.Skip(Headers.Count).Any(cell => !string.IsNullOrWhiteSpace(cell)))
             {
-                string hint = cells.Length > named && _layout.Delimiter == ',' ? " With decimal commas, part the cells by semicolons or put them in quotes." : "";
-                throw (Place with { Line = _line }).Error($"this row has {Numbers.Count(cells.Length, "cell")}, but the header on line {_layout.Line} has {named}.{hint}");
+                string hint = cells.Length > named && _layout.Delimiter == ','
+                    ? " With decimal commas, part the cells by semicolons or put them in quotes." : "";
+                throw (Place with { Line = _line })
+                    .Error($"this row has {Numbers.Count(cells.Length, "cell")}, but the header on line {_layout.Line} has {named}.{hint}");
             }
 
             for (int column = 0; column < Math.Min(cells.Length, Headers.Count); column++)
@@ -56,7 +58,8 @@ internal sealed class CsvTable : DataTable
 
         if (Rows > 1 && TotalLabels.Contains(lastLabel.Trim().TrimEnd(':'), StringComparer.OrdinalIgnoreCase))
         {
-            throw (Place with { Line = _lines[^1] }).Error($"the last row, {Wording.Quote(lastLabel)}, looks like a total and not a case. Remove it, or give it another label.");
+            throw (Place with { Line = _lines[^1] })
+                .Error($"the last row, {Wording.Quote(lastLabel)}, looks like a total and not a case. Remove it, or give it another label.");
         }
 
         NoteSkippedLines();

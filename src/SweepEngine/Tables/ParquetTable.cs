@@ -36,8 +36,10 @@ internal sealed class ParquetTable : DataTable
     private static ParquetReader ReadFooter(byte[] bytes)
     {
         Task<ParquetReader> reading = Task.Factory.StartNew(
-            () => ParquetReader.CreateAsync(new WaryStream(bytes)).GetAwaiter().GetResult(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        return Task.WaitAny([reading], TimeSpan.FromSeconds(5 + (bytes.Length >> 22))) == 0 ? reading.GetAwaiter().GetResult() : throw new InvalidDataException("its footer has no end");
+            () => ParquetReader.CreateAsync(new WaryStream(bytes)).GetAwaiter()
+                .GetResult(), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return Task.WaitAny([reading], TimeSpan.FromSeconds(5 + (bytes.Length >> 22))) == 0
+            ? reading.GetAwaiter().GetResult() : throw new InvalidDataException("its footer has no end");
     }
 
     private static bool IsWhole(Type type) => type.IsPrimitive && type != typeof(double) && type != typeof(float);
@@ -48,13 +50,15 @@ internal sealed class ParquetTable : DataTable
         var converter = new CellConverter(Headers[request.Index], request.Unit, Place, Notes);
         if (field.ClrType == typeof(double) && !converter.HeaderHasUnit)
         {
-            return new ColumnData([.. Values<double>(field).Select(value => value is { } x && double.IsFinite(x) ? x + 0.0 : double.NaN)], null, converter.UnitName);
+            return new ColumnData([.. Values<double>(field).Select(value => value is { } x && double.IsFinite(x) ? x + 0.0 : double.NaN)],
+                null, converter.UnitName);
         }
 
         // Everything else goes through its decimal text, so that a float's 0.1 is the double 0.1 and units convert exactly.
         string?[] cells = [.. Texts(field, request.Index)];
         bool whole = IsWhole(field.ClrType);
-        bool numeric = whole ? cells.All(cell => cell is null || cell.Length <= 15) : field.ClrType == typeof(double) || field.ClrType == typeof(float) || field.ClrType == typeof(decimal);
+        bool numeric = whole ? cells.All(cell => cell is null || cell.Length <= 15)
+            : field.ClrType == typeof(double) || field.ClrType == typeof(float) || field.ClrType == typeof(decimal);
         if (!numeric && !request.MustBeNumbers)
         {
             return new ColumnData(null, cells, "");
@@ -68,7 +72,8 @@ internal sealed class ParquetTable : DataTable
         {
             ReadOnlySpan<char> cell = cells[row].AsSpan().Trim();
             numbers[row] = CellConverter.IsMissing(cell) || cell.EndsWith("Infinity") ? double.NaN
-                : NumberText.TryRead(cell, buffer, out NumberText number) && number.Mark != Mark.CommaOrThousands ? converter.Convert(number.Plain, number.Unit, here)
+                : NumberText.TryRead(cell, buffer, out NumberText number) && number.Mark != Mark.CommaOrThousands
+                    ? converter.Convert(number.Plain, number.Unit, here)
                 : throw CellConverter.NotANumber(cell, here());
         }
 
@@ -91,7 +96,8 @@ internal sealed class ParquetTable : DataTable
         TypeCode.Decimal => Formatted<decimal>(field),
         TypeCode.DateTime => Formatted<DateTime>(field, "yyyy-MM-ddTHH:mm:ss.FFFFFFF"),
         _ when field.ClrType == typeof(Guid) => Formatted<Guid>(field),
-        _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Groups<string?>((group, values) => group.ReadAsync(field, values)),
+        _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) =>
+            Groups<string?>((group, values) => group.ReadAsync(field, values)),
         _ => throw Headers[index].At(Place).Error($"columns of type {field.ClrType.Name} cannot be read. Store it as a number or as text."),
     };
 
@@ -137,6 +143,7 @@ internal sealed class ParquetTable : DataTable
 
         public override int ReadByte() => base.ReadByte() is >= 0 and int value ? value : throw new EndOfStreamException("it ends in the middle of a header");
 
-        public override long Seek(long offset, SeekOrigin loc) => _seeksLeft-- > 0 ? base.Seek(offset, loc) : throw new InvalidDataException("its pages lead round in a circle");
+        public override long Seek(long offset, SeekOrigin loc) =>
+            _seeksLeft-- > 0 ? base.Seek(offset, loc) : throw new InvalidDataException("its pages lead round in a circle");
     }
 }

@@ -34,7 +34,8 @@ internal static class ProfileReader
             List<WallNode> nodes = layers[layer];
             if (nodes.Count == 0 ? s != 0 : s <= nodes[^1].S)
             {
-                string problem = nodes.Count == 0 ? "a layer must start at s = 0" : $"s must rise within a layer, but the row before has {Numbers.Exact(nodes[^1].S)}";
+                string problem = nodes.Count == 0 ? "a layer must start at s = 0"
+                    : $"s must rise within a layer, but the row before has {Numbers.Exact(nodes[^1].S)}";
                 throw table.Cell(row, places[S]).Error($"{problem}, and this one has {Numbers.Exact(s)}.");
             }
 
@@ -85,7 +86,8 @@ internal static class ProfileReader
 
             // A misspelt optional column would change the physics without a word.
             IEnumerable<string> absent = Names[Htc..].Where(name => !table.Headers.Exists(h => h.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
-            if ((Wording.Closest(header.Name, absent) ?? absent.FirstOrDefault(name => header.Name.Length > 3 && name.StartsWith(header.Name, StringComparison.OrdinalIgnoreCase))) is { } meant)
+            if ((Wording.Closest(header.Name, absent)
+                ?? absent.FirstOrDefault(name => header.Name.Length > 3 && name.StartsWith(header.Name, StringComparison.OrdinalIgnoreCase))) is { } meant)
             {
                 throw header.At(table.Place).Error($"a profile has no such column. Did you mean '{meant}'?");
             }

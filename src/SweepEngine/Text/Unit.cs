@@ -12,7 +12,8 @@ internal sealed record Unit(string Base, Rational Factor, Rational Offset)
     private static readonly string[][] Table =
     [
         ["", "pure number", "1: - 1", "0.01: %"],
-        ["m", "length", "1: m м", "0.1: dm дм", "0.01: cm см", "0.001: mm мм", "1e-6: um uм мкм мк micron microns", "1e-9: nm нм", "1000: km км", "0.0254: in inch дюйм", "0.3048: ft"],
+        ["m", "length", "1: m м", "0.1: dm дм", "0.01: cm см", "0.001: mm мм",
+            "1e-6: um uм мкм мк micron microns", "1e-9: nm нм", "1000: km км", "0.0254: in inch дюйм", "0.3048: ft"],
         [
             "Pa", "pressure", "1: pa па n/m2 н/м2", "100: hpa гпа mbar мбар", "1000: kpa кпа", "1e6: mpa мпа", "1e5: bar bara бар", "101325: atm атм",
             "98066.5: at ат ата kgf/cm2 кгс/см2", "4.4482216152605/0.00064516: psi psia", "101325/760: torr торр", "133.322387415: mmhg ммртст",
@@ -80,7 +81,8 @@ internal sealed record Unit(string Base, Rational Factor, Rational Offset)
     /// <summary>The unit written after a number or in a header, checked against the unit that is wanted there, if any.</summary>
     public static Unit Read(ReadOnlySpan<char> spelling, Unit? wanted, Place place)
     {
-        string hint = wanted is null ? "docs/studies.md lists the units." : wanted.Base.Length == 0 ? "Give a plain number." : $"Give it in a unit of {wanted.Dimension}, such as {wanted.Base}.";
+        string hint = wanted is null ? "docs/studies.md lists the units." : wanted.Base.Length == 0
+            ? "Give a plain number." : $"Give it in a unit of {wanted.Dimension}, such as {wanted.Base}.";
         Unit unit = Find(spelling)
             ?? (spelling.SequenceEqual(wanted?.Base) ? wanted : null)
             ?? throw place.Error($"unknown unit {Wording.Quote(spelling)}. {hint}");

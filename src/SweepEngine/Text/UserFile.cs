@@ -30,7 +30,8 @@ internal static class UserFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string why = Directory.Exists(path) ? "it is a folder." : e is FileNotFoundException or DirectoryNotFoundException ? "it does not exist." : Wording.Cut(e.Message, 200);
+            string why = Directory.Exists(path) ? "it is a folder."
+                : e is FileNotFoundException or DirectoryNotFoundException ? "it does not exist." : Wording.Cut(e.Message, 200);
             throw place.Error($"cannot read {shown}: {why}", e);
         }
     }
@@ -129,7 +130,8 @@ internal static class UserFile
 
         if (balance >= 0 || bytes.StartsWith(Encoding.UTF8.Preamble))
         {
-            throw (file with { Line = bytes[..firstStray].Count((byte)'\n') + 1 }).Error("the file is UTF-8, but this line has a byte that is not. Correct it, and save the file as UTF-8.");
+            throw (file with { Line = bytes[..firstStray].Count((byte)'\n') + 1 })
+                .Error("the file is UTF-8, but this line has a byte that is not. Correct it, and save the file as UTF-8.");
         }
     }
 

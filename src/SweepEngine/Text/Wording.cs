@@ -32,7 +32,8 @@ internal static class Wording
     }
 
     /// <summary>Says that an input, or a quantity inside a model, has left its range.</summary>
-    public static string Outside(string model, string name, string range) => $"{(Identifier.IsPlain(name) ? $"{model}_{name}" : $"{model}: {name}")} is outside its range ({range})";
+    public static string Outside(string model, string name, string range) =>
+        $"{(Identifier.IsPlain(name) ? $"{model}_{name}" : $"{model}: {name}")} is outside its range ({range})";
 
     /// <summary>"Did you mean …?" if one of <paramref name="known"/> is close to the name, else a list of them.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
@@ -46,7 +47,8 @@ internal static class Wording
     {
         string typed = name[..Math.Min(name.Length, LongestQuote)].ToUpperInvariant();
         return known
-            .Select(other => (other, distance: other.EndsWith("_" + name, StringComparison.OrdinalIgnoreCase) ? 1 : Distance(typed, Cut(other).ToUpperInvariant())))
+            .Select(other => (other, distance: other.EndsWith("_" + name, StringComparison.OrdinalIgnoreCase)
+                ? 1 : Distance(typed, Cut(other).ToUpperInvariant())))
             .Where(pair => pair.distance <= Math.Max(1, typed.Length / 3))
             .OrderBy(pair => pair.distance)
             .Select(pair => pair.other)
@@ -61,7 +63,8 @@ internal static class Wording
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                cost[i, j] = i == 0 || j == 0 ? i + j
+                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

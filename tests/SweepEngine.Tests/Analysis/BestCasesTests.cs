@@ -19,7 +19,8 @@ public sealed class BestCasesTests : Scratch
             Array.ForEach(rows, row => row[^1] = random.Next(10) == 0 ? double.NaN : round % 2 == 0 ? row[^1] : row[..^1].Sum() - random.Next(3));
             string[] names = [.. Enumerable.Range(0, goals).Select(k => $"g{k}")];
             Write("t.csv", string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(string.Join(',', names))));
-            Plan plan = Planner.Make(Study.Load(Write("study.toml", $"[cases]\nfile = 't.csv'\n[objective]\nminimize = ['{string.Join("', '", names[..^1])}']\nmaximize = ['{names[^1]}']")));
+            Plan plan = Planner.Make(Study.Load(
+                Write("study.toml", $"[cases]\nfile = 't.csv'\n[objective]\nminimize = ['{string.Join("', '", names[..^1])}']\nmaximize = ['{names[^1]}']")));
 
             double[][] costs = [.. rows.Select(row => (double[])[.. row[..^1], -row[^1]])];
             int[] present = [.. Enumerable.Range(0, count).Where(i => !double.IsNaN(costs[i][^1]))];
@@ -62,7 +63,8 @@ public sealed class BestCasesTests : Scratch
             top = 150
             """;
         string run = Run(study);
-        IEnumerable<double> expected = Duck.Query($"SELECT case_id FROM {Duck.Cases(run)} WHERE score IS NOT NULL ORDER BY score {order}, case_id LIMIT 150").Select(row => (double)(long)row[0]!);
+        IEnumerable<double> expected = Duck.Query($"SELECT case_id FROM {Duck.Cases(run)} WHERE score IS NOT NULL ORDER BY score {order}, case_id LIMIT 150")
+            .Select(row => (double)(long)row[0]!);
         Assert.Equal(expected, Arrow.Read(run, "best.parquet")["case_id"]);
         Assert.Empty(Duck.Query($"FROM '{run}/best.csv' EXCEPT FROM {Duck.Cases(run)}"));
 
@@ -76,7 +78,8 @@ public sealed class BestCasesTests : Scratch
     {
         Write("t.csv", "label,x\n=1+1,-1\n@SUM(A1),-2\n+1 a,-3\n-cmd,-4\n\"a;=b, \"\"c\"\"\",-5\n");
         string run = Run("[cases]\nfile = 't.csv'\n[objective]\nmaximize = ['x']");
-        Assert.Equal(["case_id,label,x", "0,'=1+1,-1", "1,'@SUM(A1),-2", "2,'+1 a,-3", "3,'-cmd,-4", "4,\"a;=b, \"\"c\"\"\",-5"], File.ReadAllLines(Path.Combine(run, "best.csv")));
+        Assert.Equal(["case_id,label,x", "0,'=1+1,-1", "1,'@SUM(A1),-2", "2,'+1 a,-3", "3,'-cmd,-4", "4,\"a;=b, \"\"c\"\"\",-5"],
+            File.ReadAllLines(Path.Combine(run, "best.csv")));
         Assert.Equal("=1+1", Duck.Query($"SELECT label FROM '{run}/best.parquet'")[0][0]);
     }
 

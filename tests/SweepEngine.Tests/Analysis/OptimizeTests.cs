@@ -15,7 +15,8 @@ public sealed class OptimizeTests : Scratch
         {
             double f = (low + high) / 2;
             Dictionary<string, double> duct = Duct(f);
-            double length = Catalog.Film.Of(("q_ratio", duct["q_ratio"]), ("re", duct["re"]), ("swirl", duct["best_swirl"]), ("x_over_b", 0))["l2_over_b"] * duct["slot_width"];
+            double length = Catalog.Film.Of(("q_ratio", duct["q_ratio"]), ("re", duct["re"]),
+                ("swirl", duct["best_swirl"]), ("x_over_b", 0))["l2_over_b"] * duct["slot_width"];
             (low, high) = length >= 0.18 ? (low, f) : (f, high);
         }
 
@@ -90,5 +91,6 @@ public sealed class OptimizeTests : Scratch
     public void It_says_when_the_answer_is_extrapolated() =>
         Sweep.Run("optimize", Repository.Config("least-coolant"), "--set", "output.where=film_l2_over_b > 20").Exited(0, "extrapolated: film_q_ratio");
 
-    private Outcome Optimize(string let, params string[] options) => Sweep.Run(["optimize", Write("study.toml", $"[objective]\nminimize = [\"f\"]\n[let]\n{let}"), .. options]);
+    private Outcome Optimize(string let, params string[] options) =>
+        Sweep.Run(["optimize", Write("study.toml", $"[objective]\nminimize = [\"f\"]\n[let]\n{let}"), .. options]);
 }

@@ -28,8 +28,10 @@ public sealed partial class ReportTests : Scratch
     [Fact]
     public void The_plotted_figures_are_DuckDBs_and_know_which_cases_are_extrapolated()
     {
-        string run = RunFile(Repository.Config("film"), "--set", "film.q_ratio={ from = 10, to = 400, count = 40 }", "--set", "film.x_over_b={ from = 0, to = 50, count = 70 }");
-        Trend trend = Trends.Gather(new StoredRun(run, CancellationToken.None)).Single(t => t.Output.Name == "film_eta" && t.Input.Field.Name == "film_q_ratio");
+        string run = RunFile(Repository.Config("film"), "--set",
+            "film.q_ratio={ from = 10, to = 400, count = 40 }", "--set", "film.x_over_b={ from = 0, to = 50, count = 70 }");
+        Trend trend = Trends.Gather(new StoredRun(run, CancellationToken.None))
+            .Single(t => t.Output.Name == "film_eta" && t.Input.Field.Name == "film_q_ratio");
         List<object?[]> expected = Duck.Query($"""
             SELECT film_q_ratio, count(film_eta)::DOUBLE, count(film_eta) FILTER (film_status = 0)::DOUBLE, min(film_eta), max(film_eta), avg(film_eta) FROM {Duck.Cases(run)} GROUP BY 1 ORDER BY 1
             """);
@@ -80,7 +82,8 @@ public sealed partial class ReportTests : Scratch
     {
         string run = RunFile(Repository.Config("film"));
         Assert.Contains("<h2>film_eta over film_x_over_b and ", Report(run));
-        Assert.Contains("<h2>film_l1_over_d over film_re and film_swirl", Report(run, "--x-axis", "film_re", "--y-axis", "film_swirl", "--of", "film_l1_over_d"));
+        Assert.Contains("<h2>film_l1_over_d over film_re and film_swirl",
+            Report(run, "--x-axis", "film_re", "--y-axis", "film_swirl", "--of", "film_l1_over_d"));
         Sweep.Run("report", run, "--x-axis", "film_swril").Exited(2, "Did you mean 'film_swirl'?");
         File.WriteAllText(Path.Combine(run, "report.html"), "mine");
         Sweep.Run("report", run).Exited(2, "not replaced");

@@ -28,8 +28,10 @@ public sealed class SensitivityTests : Scratch
     public void The_intervals_cover_about_95_percent_of_random_samples()
     {
         // For x0 + 2·x1 both indices of x1 are 0.8.
-        JsonNode[] results = [.. Enumerable.Range(0, 200).Select(seed => Analyse(Ranges(2, 0, 1) + $"f = \"= x0 + 2 * x1\"\n[sampling]\nmethod = \"random\"\ncount = 1000\nseed = {seed}").Json["x1"]!)];
-        Assert.All(new[] { "first", "total" }, index => Assert.InRange(results.Count(r => Math.Abs((double)r[index]! - 0.8) <= (double)r[index + "_conf"]!), 180, 198));
+        JsonNode[] results = [.. Enumerable.Range(0, 200)
+            .Select(seed => Analyse(Ranges(2, 0, 1) + $"f = \"= x0 + 2 * x1\"\n[sampling]\nmethod = \"random\"\ncount = 1000\nseed = {seed}").Json["x1"]!)];
+        Assert.All(new[] { "first", "total" },
+            index => Assert.InRange(results.Count(r => Math.Abs((double)r[index]! - 0.8) <= (double)r[index + "_conf"]!), 180, 198));
     }
 
     [Fact]
@@ -50,7 +52,8 @@ public sealed class SensitivityTests : Scratch
         Analyse(Ranges(1, 0, 1)).Exited(2, "--of", "no column 'f'");
     }
 
-    private static string Ranges(int count, double from, double to) => string.Concat(Enumerable.Range(0, count).Select(i => $"x{i} = {{ from = {from}, to = {to} }}\n"));
+    private static string Ranges(int count, double from, double to) =>
+        string.Concat(Enumerable.Range(0, count).Select(i => $"x{i} = {{ from = {from}, to = {to} }}\n"));
 
     private static void AssertIndices(JsonNode indices, double[] first, double[] total)
     {
@@ -63,5 +66,6 @@ public sealed class SensitivityTests : Scratch
         }
     }
 
-    private Outcome Analyse(string let, params string[] options) => Sweep.Run(["sensitivity", Write("study.toml", "[let]\n" + let), "--of", "f", "--json", .. options]);
+    private Outcome Analyse(string let, params string[] options) =>
+        Sweep.Run(["sensitivity", Write("study.toml", "[let]\n" + let), "--of", "f", "--json", .. options]);
 }

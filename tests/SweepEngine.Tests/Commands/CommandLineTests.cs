@@ -30,7 +30,8 @@ public sealed class CommandLineTests : Scratch
     [InlineData("submit STUDY -o OUT --tasks 0", "--tasks")]
     public void Bad_usage_is_exit_2_with_a_hint(string line, string hint)
     {
-        string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word switch { "STUDY" => Repository.Config("film"), "OUT" => PathOf("out"), _ => word })];
+        string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word switch { "STUDY" => Repository.Config("film"), "OUT" => PathOf("out"), _ => word })];
         Assert.Empty(Sweep.Run(args).Exited(2, hint).Out);
         Assert.False(Path.Exists(PathOf("out")));
     }
@@ -57,7 +58,8 @@ public sealed class CommandLineTests : Scratch
     [Fact]
     public void Plan_shows_the_grid_the_warnings_and_a_fair_size()
     {
-        Sweep.Run("plan", Repository.Config("card"), "--set", "film.x_over_b=[1, 2]", "--set", "mist.re=5000").Exited(0, "4,000,000 cases", "film_swirl", "mist_re is 5000, but the model's range is ≥ 10000");
+        Sweep.Run("plan", Repository.Config("card"), "--set", "film.x_over_b=[1, 2]", "--set", "mist.re=5000")
+            .Exited(0, "4,000,000 cases", "film_swirl", "mist_re is 5000, but the model's range is ≥ 10000");
         Sweep.Run("plan", Repository.Config("liner")).Exited(0, "curtain_temperature_ratio is outside its range");
         double actual = Arrow.Parts(RunFile(Repository.Config("liner"))).Sum(part => new FileInfo(part).Length);
         Assert.InRange((double)Sweep.Run("plan", Repository.Config("liner"), "--json").Json["estimated_bytes"]! / actual, 0.7, 1.4);
@@ -75,7 +77,8 @@ public sealed class CommandLineTests : Scratch
         Assert.Empty(Sweep.Run(run).Succeeded().Error);
         Assert.Contains("%", Sweep.Run(onTerminal: true, run).Succeeded().Error);
         Assert.Equal(new Outcome(0, "", ""), Sweep.Run(onTerminal: true, [.. run, "--quiet"]));
-        Assert.Equal("[######------------------]  25%  2.5 million cases/s  2 min 0 s left", ProgressBar.Line(100_000_000, 400_000_000, TimeSpan.FromSeconds(40)));
+        Assert.Equal("[######------------------]  25%  2.5 million cases/s  2 min 0 s left",
+            ProgressBar.Line(100_000_000, 400_000_000, TimeSpan.FromSeconds(40)));
     }
 
     [Theory]

@@ -27,7 +27,8 @@ public sealed partial class DocTests : Scratch
         Repository.AssertCurrent("configs/study.schema.json", text);
         var schema = JsonSchema.FromText(text);
         bool Takes(string json) => schema.Evaluate(JsonDocument.Parse(json).RootElement).IsValid;
-        Assert.All(Directory.GetFiles(Repository.PathOf("configs"), "*.toml"), file => Assert.True(Takes(Planner.Make(Study.Load(file)).Resolved.ToJsonString())));
+        Assert.All(Directory.GetFiles(Repository.PathOf("configs"), "*.toml"),
+            file => Assert.True(Takes(Planner.Make(Study.Load(file)).Resolved.ToJsonString())));
         Assert.True(Takes("""{"mist": {"pressure": {"from": "1 atm", "to": 5e5, "step": "1 bar"}, "re": ["1e4", 2e4]}}"""));
         Assert.False(Takes("""{"film": {"swril": 0}}"""));
         Assert.False(Takes("""{"film": {"form": "other"}}"""));
@@ -42,12 +43,14 @@ public sealed partial class DocTests : Scratch
         {
             if (language == "text")
             {
-                Assert.All(text.TrimEnd().Split('\n'), line => Assert.True(printed.ReplaceLineEndings("\n").Replace('\\', '/').Split('\n').Contains(line), $"'{line}' is not in:\n{printed}"));
+                Assert.All(text.TrimEnd().Split('\n'),
+                    line => Assert.True(printed.ReplaceLineEndings("\n").Replace('\\', '/').Split('\n').Contains(line), $"'{line}' is not in:\n{printed}"));
             }
             else
             {
                 printed = language == "sql"
-                    ? string.Concat(Duck.Query(text.Replace("'runs/", $"'{Folder}/runs/")).Select(row => string.Create(CultureInfo.InvariantCulture, $"{row[0],-4}{row[1]}\n")))
+                    ? string.Concat(Duck.Query(text.Replace("'runs/", $"'{Folder}/runs/"))
+                        .Select(row => string.Create(CultureInfo.InvariantCulture, $"{row[0],-4}{row[1]}\n")))
                     : Sweep.Start(Sweep.Executable, Words(text)[1..], start => start.WorkingDirectory = Folder).Finish().Succeeded().Out;
             }
         }
@@ -73,7 +76,8 @@ public sealed partial class DocTests : Scratch
     public void Every_unit_on_the_page_is_known()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/studies.md"));
-        string[] units = [.. page[page.IndexOf("| dimension", StringComparison.Ordinal)..page.IndexOf("Letter case and", StringComparison.Ordinal)].Split('`').Where((_, i) => i % 2 == 1)];
+        string[] units = [.. page[page.IndexOf("| dimension", StringComparison.Ordinal)..page.IndexOf("Letter case and", StringComparison.Ordinal)].Split('`')
+            .Where((_, i) => i % 2 == 1)];
         Assert.InRange(units.Length, 80, 200);
         Assert.All(units, unit => Assert.NotNull(Unit.Find(unit)));
     }
@@ -91,7 +95,8 @@ public sealed partial class DocTests : Scratch
         Link().Matches(File.ReadAllText(page)),
         link => Assert.True(File.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link.Value}")));
 
-    private static IEnumerable<(string Language, string Text)> Blocks(string page) => Block().Matches(File.ReadAllText(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value));
+    private static IEnumerable<(string Language, string Text)> Blocks(string page) =>
+        Block().Matches(File.ReadAllText(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value));
 
     private static string[] Words(string command) => [.. Word().Matches(command).Select(word => word.Value.Trim('"'))];
 

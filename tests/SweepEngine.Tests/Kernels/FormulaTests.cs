@@ -54,7 +54,8 @@ public sealed class FormulaTests
     [InlineData("2 * 20 mm", "no units")]
     [InlineData("y + 1", "no column 'y'")]
     [InlineData("x + 1", "x → x")]
-    public void A_wrong_formula_is_explained(string formula, string hint) => Assert.Contains(hint, Assert.Throws<StudyException>(() => Cases.Let($"\"= {formula}\"")).Message);
+    public void A_wrong_formula_is_explained(string formula, string hint) =>
+        Assert.Contains(hint, Assert.Throws<StudyException>(() => Cases.Let($"\"= {formula}\"")).Message);
 
     /// <summary>Every node of a random tree is also a column, so each operation is checked on the very operands that it got.</summary>
     [Fact]
@@ -83,11 +84,14 @@ public sealed class FormulaTests
             Dictionary<string, double[]> columns = Cases.Of(
                 $"[let]\na = [-3, -0.7, 0, 1, 2.5, 1e5, 1e300]\nb = [-2, 0, 0.5, 3, 71]\nc = \"= sqrt(b)\"\nwhole = \"= {whole}\"\ntop = \"= {top}\"\n" + string.Concat(parts.Select(p => $"{p.Name} = \"= {p.Text}\"\n")));
             Check.SameBits(columns["top"], columns["whole"]);
-            foreach (((string name, string text, string[] operands, Func<double[], double> plain), int row) in parts.SelectMany(p => Enumerable.Range(0, 35).Select(row => (p, row))))
+            foreach (((string name, string text, string[] operands, Func<double[], double> plain),
+                int row) in parts.SelectMany(p => Enumerable.Range(0, 35).Select(row => (p, row))))
             {
-                double[] x = [.. operands.Select(o => columns.TryGetValue(o, out double[]? values) ? values[row] : double.Parse(o.Trim('(', ')'), CultureInfo.InvariantCulture))];
+                double[] x = [.. operands.Select(
+                    o => columns.TryGetValue(o, out double[]? values) ? values[row] : double.Parse(o.Trim('(', ')'), CultureInfo.InvariantCulture))];
                 double expected = (text.StartsWith("(if", StringComparison.Ordinal) ? x[..1] : x).Any(double.IsNaN) ? Null : plain(x);
-                Check.Close(double.IsFinite(expected) ? expected + 0 : Null, columns[name][row], 1e-12, $"{text} at {string.Join(", ", x)}", Math.Abs(expected) + 1e-290);
+                Check.Close(double.IsFinite(expected) ? expected + 0 : Null,
+                    columns[name][row], 1e-12, $"{text} at {string.Join(", ", x)}", Math.Abs(expected) + 1e-290);
             }
         }
     }
@@ -98,8 +102,10 @@ public sealed class FormulaTests
         ("{0} ^ {1}", x => Math.Pow(x[0], x[1])), ("{0} ^ {1}", x => Math.Pow(x[0], x[1])), ("-{0}", x => -x[0]), ("abs({0})", x => Math.Abs(x[0])),
         ("min({0}, {1})", x => x.Min()), ("max({0}, {1})", x => x.Max()), ("sqrt({0})", x => Math.Sqrt(x[0])), ("exp({0})", x => Math.Exp(x[0])),
         ("ln({0})", x => Math.Log(x[0])), ("log10({0})", x => Math.Log10(x[0])), ("sin({0})", x => Math.Sin(x[0])), ("cos({0})", x => Math.Cos(x[0])),
-        ("tan({0})", x => Math.Tan(x[0])), ("atan({0})", x => Math.Atan(x[0])), ("rad({0})", x => x[0] / 180 * Math.PI), ("deg({0})", x => x[0] / Math.PI * 180),
-        ("{0} < {1}", x => x[0] < x[1] ? 1 : 0), ("{0} >= {1}", x => x[0] >= x[1] ? 1 : 0), ("{0} == {1}", x => x[0] == x[1] ? 1 : 0), ("{0} != {1}", x => x[0] != x[1] ? 1 : 0),
+        ("tan({0})", x => Math.Tan(x[0])), ("atan({0})", x => Math.Atan(x[0])), ("rad({0})",
+            x => x[0] / 180 * Math.PI), ("deg({0})", x => x[0] / Math.PI * 180),
+        ("{0} < {1}", x => x[0] < x[1] ? 1 : 0), ("{0} >= {1}", x => x[0] >= x[1] ? 1 : 0), ("{0} == {1}",
+            x => x[0] == x[1] ? 1 : 0), ("{0} != {1}", x => x[0] != x[1] ? 1 : 0),
         ("{0} and {1}", x => x[0] != 0 && x[1] != 0 ? 1 : 0), ("{0} or {1}", x => x[0] != 0 || x[1] != 0 ? 1 : 0), ("not {0}", x => x[0] == 0 ? 1 : 0),
         ("if({0}, {1}, {2})", x => x[0] != 0 ? x[1] : x[2]),
     ];

@@ -5,7 +5,8 @@ namespace SweepEngine.Tests.Kernels;
 
 public sealed class LaneMathTests
 {
-    private static readonly double[] Specials = [0, 1, -1, double.NaN, double.PositiveInfinity, double.NegativeInfinity, double.MaxValue, double.Epsilon, 1e-310, 709.78, 710, -745, -746, 1e22];
+    private static readonly double[] Specials = [0, 1, -1, double.NaN, double.PositiveInfinity,
+        double.NegativeInfinity, double.MaxValue, double.Epsilon, 1e-310, 709.78, 710, -745, -746, 1e22];
 
     [Theory]
     [InlineData("exp", -750, 715, 2)]

@@ -8,7 +8,8 @@ public sealed class MarchTests : Scratch
     private const double R = 287.05;
 
     private static readonly (string, double)[] Channel =
-        [("flow", 0.005), ("layer_height", 0.01), ("inlet_pressure", 1.5e6), ("inlet_temperature", 650), ("inlet_gap", 0.0008), ("length", 0.05), ("htc", 1500), ("wall_temperature", 1100)];
+        [("flow", 0.005), ("layer_height", 0.01), ("inlet_pressure", 1.5e6), ("inlet_temperature", 650),
+            ("inlet_gap", 0.0008), ("length", 0.05), ("htc", 1500), ("wall_temperature", 1100)];
 
     [Theory]
     [InlineData("iterative")]
@@ -55,7 +56,8 @@ public sealed class MarchTests : Scratch
             Assert.True(nodes["entry"][i] == 0 || s / (2 * gap) < 15);
         }
 
-        (double, double, double, double, double) Node(int i) => (nodes["s"][i], nodes["velocity"][i], nodes["pressure"][i], nodes["gap"][i], nodes["temperature"][i]);
+        (double, double, double, double, double) Node(int i) =>
+            (nodes["s"][i], nodes["velocity"][i], nodes["pressure"][i], nodes["gap"][i], nodes["temperature"][i]);
     }
 
     [Fact]
@@ -94,7 +96,8 @@ public sealed class MarchTests : Scratch
     public void A_profile_gives_the_reference_nodes()
     {
         OrderedDictionary<string, double[]> nodes = Arrow.Read(RunFile(Repository.Config("blade"), "--set", "deflector.flow=0.005"), "deflector_nodes");
-        Assert.Equal(File.ReadAllText(Repository.PathOf("tests/reference/blade-profile.csv")), File.ReadAllText(Repository.PathOf("configs/blade-profile.csv")));
+        Assert.Equal(File.ReadAllText(Repository.PathOf("tests/reference/blade-profile.csv")),
+            File.ReadAllText(Repository.PathOf("configs/blade-profile.csv")));
         foreach ((string name, double[] expected) in Repository.Reference("blade-nodes"))
         {
             Assert.Equal(expected.Length, nodes[name].Length);
@@ -105,7 +108,8 @@ public sealed class MarchTests : Scratch
     [Fact]
     public void Layers_of_any_length_are_independent_and_may_give_their_own_temperatures()
     {
-        Write("blade-profile.csv", "layer,s,htc,wall_temperature,coolant_temperature\n7,0,,,\n7,0.01,1500,1100,640\n2,0,1,1,1\n2,0.004,2000,1100,630\n2,0.01,1800,1100,655\n2,0.03,1700,1100,700\n9,0,1,1,1\n9,0.01,,1100,640\n");
+        Write("blade-profile.csv",
+            "layer,s,htc,wall_temperature,coolant_temperature\n7,0,,,\n7,0.01,1500,1100,640\n2,0,1,1,1\n2,0.004,2000,1100,630\n2,0.01,1800,1100,655\n2,0.03,1700,1100,700\n9,0,1,1,1\n9,0.01,,1100,640\n");
         string study = File.ReadAllText(Repository.Config("blade"));
         string run = Run(study, "--set", "deflector.flow=0.005");
         OrderedDictionary<string, double[]> all = Arrow.Read(run);
@@ -113,7 +117,8 @@ public sealed class MarchTests : Scratch
         Assert.Equal([0, 0, 2], all["deflector_status"]);
         Assert.Equal([620, 640, 620, 630, 655, 700], Arrow.Read(run, "deflector_nodes")["temperature"]);
         Check.Close(1.1 * 1500 * 0.01 * 0.01 * (1100 - 640), all["deflector_heat"][0], 1e-12);
-        Assert.All(Arrow.Read(Run(study, "--set", "deflector.flow=0.005", "--set", "deflector.layer=7")), column => Check.SameBits(all[column.Key][..1], column.Value));
+        Assert.All(Arrow.Read(Run(study, "--set", "deflector.flow=0.005", "--set", "deflector.layer=7")),
+            column => Check.SameBits(all[column.Key][..1], column.Value));
         Assert.Equal([2], Arrow.Read(Run(study, "--set", "deflector.flow=0.005", "--set", "deflector.layer== 1 + 2"))["deflector_status"]);
         Sweep.Run("plan", PathOf("study.toml"), "--set", "deflector.layer=[2, 3]").Exited(2, "no layer 3");
     }

@@ -19,9 +19,11 @@ public sealed class PhysicsTests
         (double sin, double cos) = Math.SinCos(angle * Math.PI / 180);
         (double R, double U, double Theta)[] Stream(double from, double to, double u, double theta) =>
             [.. Enumerable.Range(0, 20_001).Select(i => (i == 20_000 ? to : from + ((to - from) * i / 20_000), u, theta))];
-        (double R, double U, double Theta)[] points = [.. Stream(0, 0.01, Math.Sqrt(duct["q_ratio"]), 0), .. Stream(0.01, 0.01 + lip, 0, 0), .. Stream(0.01 + lip, 0.015, cos, sin)];
+        (double R, double U, double Theta)[] points = [.. Stream(0, 0.01, Math.Sqrt(duct["q_ratio"]), 0),
+            .. Stream(0.01, 0.01 + lip, 0, 0), .. Stream(0.01 + lip, 0.015, cos, sin)];
 
-        double swirl = RadialProfile.Swirl(0.03, [.. points.Select(p => p.R)], [.. points.Select(_ => 1.0)], [.. points.Select(p => p.U)], [.. points.Select(p => p.Theta)]);
+        double swirl = RadialProfile.Swirl(0.03, [.. points.Select(p => p.R)],
+            [.. points.Select(_ => 1.0)], [.. points.Select(p => p.U)], [.. points.Select(p => p.Theta)]);
         Check.Close(swirl, duct["swirl"], 1e-9);
     }
 
@@ -60,7 +62,8 @@ public sealed class PhysicsTests
     [InlineData(5, 0)]
     [InlineData(0, 2)]
     [InlineData(400, 3)]
-    public void Ranges_are_closed_and_checked_last(double q, int status) => Assert.Equal(status, Catalog.Film.Of([.. Film, ("q_ratio", q), ("re", 1e6)])["status"]);
+    public void Ranges_are_closed_and_checked_last(double q, int status) =>
+        Assert.Equal(status, Catalog.Film.Of([.. Film, ("q_ratio", q), ("re", 1e6)])["status"]);
 
     [Fact]
     public void A_bad_combination_is_invalid()
@@ -69,8 +72,10 @@ public sealed class PhysicsTests
         Assert.Equal(2, Catalog.Duct.Of([.. Duct, ("diameter", 0.029), ("lip_thickness", 0.0045)])["status"]);
         Assert.Equal(2, Catalog.Wall.Of(("eta", 0.5), ("mixed_temperature", 3001))["status"]);
         Assert.Equal(2, Catalog.Wall.Of(("eta", 0.5), ("mixed_temperature", 300), ("gas_temperature", 300))["status"]);
-        Assert.Equal(2, Catalog.Rig.Of(("wall_temperature", 300), ("adiabatic_temperature", 300), ("reference_wall_temperature", 350), ("reference_temperature", 300), ("gas_temperature", 300))["status"]);
-        Assert.Equal(2, Catalog.Evaporation.Of(("gas_flow", 1e-9), ("moisture", 0.5), ("droplet_diameter", 2e-5), ("tube_diameter", 0.02), ("pressure", 5e5), ("wall_temperature", 300))["status"]);
+        Assert.Equal(2, Catalog.Rig.Of(("wall_temperature", 300), ("adiabatic_temperature", 300),
+            ("reference_wall_temperature", 350), ("reference_temperature", 300), ("gas_temperature", 300))["status"]);
+        Assert.Equal(2, Catalog.Evaporation.Of(("gas_flow", 1e-9), ("moisture", 0.5),
+            ("droplet_diameter", 2e-5), ("tube_diameter", 0.02), ("pressure", 5e5), ("wall_temperature", 300))["status"]);
     }
 
     [Fact]

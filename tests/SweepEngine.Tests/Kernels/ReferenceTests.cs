@@ -6,7 +6,8 @@ public sealed class ReferenceTests
 {
     private static readonly double[] Poisons = [double.NaN, double.PositiveInfinity, double.NegativeInfinity, -1, 0, 1e308, 1e-308, 5e-324, 1e150, 1e-150];
 
-    public static TheoryData<string> Files => ["duct", "film", "film-printed", "wall", "curtain", "rig", "mist", "evaporation", "deflector", "deflector-direct"];
+    public static TheoryData<string> Files =>
+        ["duct", "film", "film-printed", "wall", "curtain", "rig", "mist", "evaporation", "deflector", "deflector-direct"];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -19,7 +20,8 @@ public sealed class ReferenceTests
             Assert.Equal(60, values.Length);
             for (int row = 0; row < values.Length; row++)
             {
-                Check.Close(expected[name][row], values[row], tolerance, $"{name}, row {row}", name == "pressure_loss" ? expected["inlet_pressure"][row] : null);
+                Check.Close(expected[name][row], values[row], tolerance,
+                    $"{name}, row {row}", name == "pressure_loss" ? expected["inlet_pressure"][row] : null);
             }
         }
     }

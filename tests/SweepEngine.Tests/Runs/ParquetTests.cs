@@ -9,7 +9,8 @@ public sealed class ParquetTests : Scratch
     // The first case fails, and there is a whole part of failures.
     private const string Failing = "[film]\nq_ratio = [400, 20]\nre = 1e6\nx_over_b = { from = 0, to = 100, count = 100000 }\n";
 
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.PathOf("configs"), "*.toml").Select(file => Path.GetFileNameWithoutExtension(file)).Order()];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Repository.PathOf("configs"), "*.toml").Select(file => Path.GetFileNameWithoutExtension(file)).Order()];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -19,9 +20,11 @@ public sealed class ParquetTests : Scratch
         JsonNode manifest = ManifestOf(run);
         Assert.All(manifest["status_counts"]!.AsObject(), model => Assert.Equal(0, (long)model.Value!["invalid_input"]!));
         string[] columns = [.. manifest["columns"]!.AsArray().Where(c => (string)c!["type"]! != "text").Select(c => (string)c!["name"]!)];
-        double[] found = Duck.Numbers($"SELECT {string.Join(", ", columns.Select(c => $"count({c}), min({c}), max({c}), favg({c})"))}, count(*) FROM {Duck.Cases(run)}");
+        double[] found = Duck.Numbers(
+            $"SELECT {string.Join(", ", columns.Select(c => $"count({c}), min({c}), max({c}), favg({c})"))}, count(*) FROM {Duck.Cases(run)}");
         Assert.InRange((double)manifest["rows"]!, Math.Max(1, found[^1]), found[^1]);
-        foreach (((string column, string figure), double value) in columns.SelectMany(c => new[] { (c, "count"), (c, "min"), (c, "max"), (c, "mean") }).Zip(found))
+        foreach (((string column, string figure),
+            double value) in columns.SelectMany(c => new[] { (c, "count"), (c, "min"), (c, "max"), (c, "mean") }).Zip(found))
         {
             Check.Close(value, (double?)manifest["summary"]![column]![figure] ?? double.NaN, figure == "mean" ? 1e-10 : 0, $"{figure} of {column}");
         }
@@ -42,7 +45,8 @@ public sealed class ParquetTests : Scratch
             """);
         Assert.All(worst[..2], error => Assert.InRange(error, 0, 1e-13));
         Assert.Equal([50, 500_000], worst[2..]);
-        Assert.All(Directory.GetFileSystemEntries(Path.Combine(run, "cases")), entry => Assert.Matches(@"^(part-\d{5}\.parquet|_SUCCESS)$", Path.GetFileName(entry)));
+        Assert.All(Directory.GetFileSystemEntries(Path.Combine(run, "cases")),
+            entry => Assert.Matches(@"^(part-\d{5}\.parquet|_SUCCESS)$", Path.GetFileName(entry)));
     }
 
     [Theory]
@@ -54,11 +58,13 @@ public sealed class ParquetTests : Scratch
         string run = Run(Failing, "--set", $"output.compression={compression}");
         double[] eta = Arrow.Read(run)["film_eta"];
         Assert.Equal(Enumerable.Range(0, 200_000).Select(id => id < 100_000), eta.Select(double.IsNaN));
-        Assert.Equal([eta[^1], 1, 100_000, 0], Duck.Numbers($"SELECT min(film_eta), max(film_eta), count(film_eta), count(*) FILTER (film_eta > 1) FROM {Duck.Cases(run)}"));
+        Assert.Equal([eta[^1], 1, 100_000, 0],
+            Duck.Numbers($"SELECT min(film_eta), max(film_eta), count(film_eta), count(*) FILTER (film_eta > 1) FROM {Duck.Cases(run)}"));
         Assert.Equal([eta[^1]], Duck.Numbers($"SELECT min(film_eta) FROM {Duck.Cases(run)}"));
 
         // The first part is all nulls; the second starts with them.
-        List<object?[]> statistics = Duck.Query($"SELECT stats_min_value::DOUBLE, stats_max_value::DOUBLE, stats_null_count FROM parquet_metadata({Duck.Cases(run)}) WHERE path_in_schema = 'film_eta' ORDER BY file_name");
+        List<object?[]> statistics = Duck.Query(
+            $"SELECT stats_min_value::DOUBLE, stats_max_value::DOUBLE, stats_null_count FROM parquet_metadata({Duck.Cases(run)}) WHERE path_in_schema = 'film_eta' ORDER BY file_name");
         Assert.Equal([[null, null, 65_536L], [eta[131_071], 1.0, 34_464L]], statistics[..2]);
 
         using var file = new ParquetFileReader(Arrow.Parts(run)[1]);
@@ -70,7 +76,8 @@ public sealed class ParquetTests : Scratch
             Assert.Empty(chunk.Encodings.Except([Encoding.Plain, Encoding.Rle]));
         }
 
-        Assert.Equal(["BIGINT", "DOUBLE", "INTEGER"], Duck.Query($"SELECT typeof(case_id), typeof(film_eta), typeof(film_status) FROM {Duck.Cases(run)} LIMIT 1")[0]);
+        Assert.Equal(["BIGINT", "DOUBLE", "INTEGER"],
+            Duck.Query($"SELECT typeof(case_id), typeof(film_eta), typeof(film_status) FROM {Duck.Cases(run)} LIMIT 1")[0]);
     }
 
     [Fact]
@@ -78,7 +85,8 @@ public sealed class ParquetTests : Scratch
     {
         // Each level gives its own bytes, so the page is compared with what level 1 makes of the same values.
         string run = Run("[let]\nx = { from = 0, to = 1, count = 20000 }\n[output]\ncompression = \"zstd\"");
-        byte[] plain = System.Runtime.InteropServices.MemoryMarshal.AsBytes(Arrow.Read(run)["x"].AsSpan()).ToArray(), part = File.ReadAllBytes(Arrow.Parts(run)[0]);
+        byte[] plain = System.Runtime.InteropServices.MemoryMarshal.AsBytes(Arrow.Read(run)["x"].AsSpan())
+            .ToArray(), part = File.ReadAllBytes(Arrow.Parts(run)[0]);
         using ZstdSharp.Compressor fast = new(1), slow = new(19);
         Assert.True(part.AsSpan().IndexOf(fast.Wrap(plain)) > 0);
         Assert.True(part.AsSpan().IndexOf(slow.Wrap(plain)) < 0);

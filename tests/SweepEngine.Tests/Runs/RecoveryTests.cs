@@ -79,7 +79,8 @@ public sealed class RecoveryTests : Scratch
     public void Narrower_vectors_give_the_same_bytes(string feature)
     {
         string[] plain = Contents(Run(Mixed, "--set", "output.compression=none"));
-        Sweep.Start(Sweep.Executable, ["run", PathOf("study.toml"), "-o", Target, "--set", "output.compression=none"], start => start.Environment[feature] = "0").Finish().Succeeded();
+        Sweep.Start(Sweep.Executable, ["run", PathOf("study.toml"), "-o", Target, "--set", "output.compression=none"],
+            start => start.Environment[feature] = "0").Finish().Succeeded();
         Assert.Equal(plain, Contents(Target));
     }
 
@@ -93,7 +94,8 @@ public sealed class RecoveryTests : Scratch
             WaitForParts(parts, process);
             process.Kill();
             process.WaitForExit();
-            Assert.All(Directory.GetFileSystemEntries(Path.Combine(Target, "cases")), entry => Assert.Matches(@"^part-\d{5}\.parquet$", Path.GetFileName(entry)));
+            Assert.All(Directory.GetFileSystemEntries(Path.Combine(Target, "cases")),
+                entry => Assert.Matches(@"^part-\d{5}\.parquet$", Path.GetFileName(entry)));
             Assert.InRange(Duck.Numbers($"SELECT count(evaporation_length) FROM {Duck.Cases(Target)}")[0], 1, 39_999);
         }
 
@@ -133,7 +135,8 @@ public sealed class RecoveryTests : Scratch
     }
 
     [Fact]
-    public void A_folder_that_cannot_be_made_is_exit_1() => Sweep.Run("run", Repository.Config("wall"), "-o", Path.Combine(Write("file", ""), "run")).Exited(1, "cannot write");
+    public void A_folder_that_cannot_be_made_is_exit_1() =>
+        Sweep.Run("run", Repository.Config("wall"), "-o", Path.Combine(Write("file", ""), "run")).Exited(1, "cannot write");
 
     [Fact]
     public void A_run_that_cannot_fit_is_refused_beforehand()
@@ -143,7 +146,8 @@ public sealed class RecoveryTests : Scratch
         Assert.False(Path.Exists(Target));
 
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Study.Load(PathOf("study.toml")).Run(Target, new RunOptions { CheckSpace = false, Progress = (_, _) => stop.Cancel() }, stop.Token));
+        Assert.Throws<OperationCanceledException>(() => Study.Load(PathOf("study.toml"))
+            .Run(Target, new RunOptions { CheckSpace = false, Progress = (_, _) => stop.Cancel() }, stop.Token));
         Assert.False((bool)ManifestOf(Target)["complete"]!);
     }
 

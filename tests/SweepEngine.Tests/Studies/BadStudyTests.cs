@@ -68,7 +68,8 @@ public sealed class BadStudyTests : Scratch
         AssertRefused("[let]\nx = { from = 0, to = 1, step = 1e-300 }", "limit of 10,000,000");
         AssertRefused("[let]\n" + string.Concat(Enumerable.Range(0, 2001).Select(i => $"x{i} = 1\n")), "limit of 2,000 columns");
         AssertRefused(File.ReadAllText(Repository.Config("deflector-grid")) + "steps = 100001", "1…100000");
-        AssertRefused("[sampling]\ncount = 2\n[let]\n" + string.Concat(Enumerable.Range(0, 129).Select(i => $"x{i} = {{ from = 0, to = 1 }}\n")), "limit of 128");
+        AssertRefused("[sampling]\ncount = 2\n[let]\n" + string.Concat(
+            Enumerable.Range(0, 129).Select(i => $"x{i} = {{ from = 0, to = 1 }}\n")), "limit of 128");
         using (FileStream huge = File.Create(PathOf("huge.csv")))
         {
             huge.SetLength(Limits.TableBytes + 1L);
@@ -104,7 +105,8 @@ public sealed class BadStudyTests : Scratch
         Assert.Equal(noted, Sweep.Run("plan", Write("study.toml", $"[let]\nx = {value}")).Succeeded().Error.Contains("has no unit"));
 
     [Fact]
-    public void A_list_that_looks_like_decimal_commas_gets_a_note() => Sweep.Run("plan", Write("study.toml", "[let]\nx = [0,5, 1,5]")).Exited(0, "has 4 values");
+    public void A_list_that_looks_like_decimal_commas_gets_a_note() =>
+        Sweep.Run("plan", Write("study.toml", "[let]\nx = [0,5, 1,5]")).Exited(0, "has 4 values");
 
     [Theory]
     [InlineData("liner")]

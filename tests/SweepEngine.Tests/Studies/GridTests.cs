@@ -28,7 +28,8 @@ public sealed class GridTests : Scratch
     public void The_table_goes_first_and_then_the_sample()
     {
         Write("t.csv", "t\n1\n2\n");
-        OrderedDictionary<string, double[]> rows = Arrow.Read(Run("[let]\na = [7, 8]\nu = { from = 0, to = 1 }\n[sampling]\ncount = 2\n[cases]\nfile = \"t.csv\""));
+        OrderedDictionary<string, double[]> rows = Arrow.Read(
+            Run("[let]\na = [7, 8]\nu = { from = 0, to = 1 }\n[sampling]\ncount = 2\n[cases]\nfile = \"t.csv\""));
         Assert.Equal([1, 1, 1, 1, 2, 2, 2, 2], rows["t"]);
         (double u, double v) = (rows["u"][0], rows["u"][2]);
         Assert.NotEqual(u, v);

@@ -63,5 +63,6 @@ public sealed class SamplingTests
     }
 
     private static string Study(string method, int count, int seed, int dimensions) =>
-        $"[sampling]\nmethod = \"{method}\"\ncount = {count}\nseed = {seed}\n[let]\n" + string.Concat(Enumerable.Range(0, dimensions).Select(d => $"x{d} = {{ from = 0, to = 1 }}\n"));
+        $"[sampling]\nmethod = \"{method}\"\ncount = {count}\nseed = {seed}\n[let]\n" + string.Concat(
+            Enumerable.Range(0, dimensions).Select(d => $"x{d} = {{ from = 0, to = 1 }}\n"));
 }

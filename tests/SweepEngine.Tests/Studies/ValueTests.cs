@@ -32,7 +32,8 @@ public sealed class ValueTests
     [InlineData(1163, "1163 W/(m²·K)", "1163 W/m2K", "1163 W/m^2/K", "1.163 kW/(m2*K)", "1163 Вт/(м²·К)", "1000 ккал/(м2·ч·°С)", "1163 W m-2 K-1")]
     [InlineData(5.678263341113488, "1 Btu/(h·ft²·°F)")]
     [InlineData(0.0254, "1 in")]
-    public void Quantities_are_the_nearest_double(double expected, params string[] spellings) => Assert.All(spellings, spelling => Assert.Equal([expected], Cases.Let($"\"{spelling}\"")));
+    public void Quantities_are_the_nearest_double(double expected, params string[] spellings) =>
+        Assert.All(spellings, spelling => Assert.Equal([expected], Cases.Let($"\"{spelling}\"")));
 
     [Theory]
     [InlineData("\"5e\"", "unknown unit 'e'")]
@@ -67,7 +68,8 @@ public sealed class ValueTests
     {
         var random = new Random(5);
         IEnumerable<string> texts = Enumerable.Range(0, 5000).Select(_ => $"{random.NextInt64() >> random.Next(60)}.{random.Next()}e{random.Next(-350, 300)}");
-        foreach (string text in texts.Concat(["9007199254740993", "9007199254740995", "2.4703282292062327e-324", "2.4703282292062328e-324", "1.7976931348623159e308"]))
+        foreach (string text in texts.Concat(
+            ["9007199254740993", "9007199254740995", "2.4703282292062327e-324", "2.4703282292062328e-324", "1.7976931348623159e308"]))
         {
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Rational.Parse(text).ToDouble());
         }
@@ -82,7 +84,8 @@ public sealed class ValueTests
             decimal from = random.Next(-9999, 9999) / 1000m, step = random.Next(1, 999) / (round % 2 == 0 ? 100m : 1e18m);
             int steps = random.Next(1, 50);
             double[] points = Cases.Let(string.Create(CultureInfo.InvariantCulture, $"{{ from = {from}, to = {from + (steps * step)}, step = {step} }}"));
-            Assert.Equal(Enumerable.Range(0, steps + 1).Select(i => double.Parse((from + (i * step)).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)), points);
+            Assert.Equal(Enumerable.Range(0, steps + 1)
+                .Select(i => double.Parse((from + (i * step)).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)), points);
         }
     }
 

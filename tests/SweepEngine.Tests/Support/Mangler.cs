@@ -8,7 +8,8 @@ namespace SweepEngine.Tests.Support;
 internal static class Mangler
 {
     private static readonly string[] Pieces =
-        ["\"", "'", "[", "]", "{", "}", "(", ")", "=", ",", ";", ".", "\n", "\r", "\t", "\0", "-", "^", "e", "e999", "0", "9", " ", "#", "\\", "\\u", "\\ud800", "−", "мм", "°C", "nan", " and ", "if(", "\ufeff", "1979-05-27", "😀"];
+        ["\"", "'", "[", "]", "{", "}", "(", ")", "=", ",", ";", ".", "\n", "\r", "\t", "\0", "-", "^", "e", "e999",
+            "0", "9", " ", "#", "\\", "\\u", "\\ud800", "−", "мм", "°C", "nan", " and ", "if(", "\ufeff", "1979-05-27", "😀"];
 
     public static byte[] Mangle(byte[] original, Random random)
     {

@@ -7,7 +7,8 @@ namespace SweepEngine.Tests.Support;
 /// <summary>Reads runs with Arrow's C++ reader, which is pyarrow's and so pandas's.</summary>
 internal static class Arrow
 {
-    public static string[] Parts(string run, string table = "cases") => [.. Directory.GetFiles(Path.Combine(run, table), "*.parquet").Order(StringComparer.Ordinal)];
+    public static string[] Parts(string run, string table = "cases") =>
+        [.. Directory.GetFiles(Path.Combine(run, table), "*.parquet").Order(StringComparer.Ordinal)];
 
     /// <summary>The number columns of a table, with NaN for null. A stored NaN or infinity fails the test.</summary>
     public static OrderedDictionary<string, double[]> Read(string run, string table = "cases")
@@ -64,5 +65,6 @@ internal static class Duck
     }
 
     /// <summary>The first row of a query, with NaN for null.</summary>
-    public static double[] Numbers(string sql) => [.. Query(sql)[0].Select(value => value is null ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture))];
+    public static double[] Numbers(string sql) =>
+        [.. Query(sql)[0].Select(value => value is null ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture))];
 }

@@ -17,7 +17,8 @@ internal static class Repository
         string[][] rows = [.. File.ReadAllLines(PathOf($"tests/reference/{name}.csv")).Select(line => line.Split(','))];
         return rows[0].Index().ToDictionary(
             column => column.Item,
-            column => rows.Skip(1).Select(row => row[column.Index].Length == 0 ? double.NaN : double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray());
+            column => rows.Skip(1).Select(
+                row => row[column.Index].Length == 0 ? double.NaN : double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray());
     }
 
     /// <summary>Checks a file that is made from the code. With SWEEP_UPDATE=1 it is rewritten first.</summary>

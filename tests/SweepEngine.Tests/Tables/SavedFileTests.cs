@@ -7,7 +7,8 @@ public sealed class SavedFileTests : Scratch
 {
     private const string MistStudy = "[cases]\nfile = \"table.csv\"\n[mist]\ntube_diameter = 0.02\n[let]\nshifted = \"= mist_beta + offset\"\n";
 
-    private static readonly string[] Encodings = ["utf-8", "utf-8 bom", "utf-16 bom", "utf-16BE bom", "utf-16", "utf-16BE", "utf-32 bom", "windows-1251", "windows-1252"];
+    private static readonly string[] Encodings = ["utf-8", "utf-8 bom", "utf-16 bom",
+        "utf-16BE bom", "utf-16", "utf-16BE", "utf-32 bom", "windows-1251", "windows-1252"];
     private static readonly string[] LineEnds = ["\n", "\r\n", "\r", "\r\r\n"];
 
     static SavedFileTests() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -47,7 +48,8 @@ public sealed class SavedFileTests : Scratch
         Assert.Equal(label, Duck.Query($"SELECT label FROM {Duck.Cases(Run("[cases]\nfile = \"table.csv\""))}")[0][0]);
     }
 
-    private static byte[] Encode(string text, string form) => Encoding.GetEncoding(form.Split(' ')[0]).GetBytes(form.EndsWith(" bom", StringComparison.Ordinal) ? '\ufeff' + text : text);
+    private static byte[] Encode(string text, string form) =>
+        Encoding.GetEncoding(form.Split(' ')[0]).GetBytes(form.EndsWith(" bom", StringComparison.Ordinal) ? '\ufeff' + text : text);
 
     private void AssertEveryFormAgrees(string study, string file, (string Name, string Unit, string Russian)[] columns, string[][] rows)
     {
@@ -58,9 +60,11 @@ public sealed class SavedFileTests : Scratch
         for (int round = 0; round < 120; round++)
         {
             string Pick(params string[] choices) => choices[random.Next(choices.Length)];
-            string encoding = Pick(Encodings), delimiter = Pick(",", ";", "\t"), mark = Pick(".", ","), pad = Pick("", "", " "), quote = Pick("", "", "\""), tail = Pick("", "", delimiter);
+            string encoding = Pick(Encodings), delimiter = Pick(",", ";", "\t"), mark = Pick(".",
+                ","), pad = Pick("", "", " "), quote = Pick("", "", "\""), tail = Pick("", "", delimiter);
             bool unicode = encoding.StartsWith("utf", StringComparison.Ordinal), upper = random.Next(2) == 0;
-            string minus = unicode ? Pick("-", "−") : "-", gap = Pick("", " ", "\u00a0", unicode ? "\u202f" : ""), style = Pick("NAME [UNIT]", "NAME (UNIT)", "NAME, UNIT", "NAME[UNIT]");
+            string minus = unicode ? Pick("-", "−")
+                : "-", gap = Pick("", " ", "\u00a0", unicode ? "\u202f" : ""), style = Pick("NAME [UNIT]", "NAME (UNIT)", "NAME, UNIT", "NAME[UNIT]");
 
             string Number(string cell)
             {
@@ -73,7 +77,8 @@ public sealed class SavedFileTests : Scratch
                 return cell.Replace(".", mark).Replace("-", minus);
             }
 
-            string Line(IEnumerable<string> cells) => string.Join(delimiter, cells.Select(cell => cell.Contains(delimiter) ? $"\"{cell}\"" : pad + quote + cell + quote + pad)) + tail;
+            string Line(IEnumerable<string> cells) =>
+                string.Join(delimiter, cells.Select(cell => cell.Contains(delimiter) ? $"\"{cell}\"" : pad + quote + cell + quote + pad)) + tail;
             string empty = Pick("", string.Concat(Enumerable.Repeat(delimiter, columns.Length - 1)), "  ");
             IEnumerable<string> lines =
             [

@@ -127,8 +127,10 @@ public sealed class TableTests : Scratch
             COPY (SELECT * FROM (VALUES (100000, 12.1::FLOAT, 1.25::DECIMAL(9, 2), 'α', 7::BIGINT, 9007199254740993, DATE '2026-03-01', 0.5::DOUBLE), (200000, NULL, NULL, NULL, NULL, 1, NULL, 'NaN'::DOUBLE))
             t(FILM_RE, film_q_ratio, "d [mm]", label, batch, serial, made, x)) TO '{PathOf("t.parquet")}'
             """);
-        List<object?[]> rows = Duck.Query($"SELECT film_re, film_q_ratio, d, label, batch, serial, made, x, film_status FROM {Duck.Cases(Run(Film.Replace("t.csv", "t.parquet")))}");
-        Assert.Equal([[1e5, 12.1, 0.00125, "α", 7L, "9007199254740993", "2026-03-01T00:00:00", 0.5, 0], [2e5, null, null, null, null, "1", null, null, 2]], rows);
+        List<object?[]> rows = Duck.Query(
+            $"SELECT film_re, film_q_ratio, d, label, batch, serial, made, x, film_status FROM {Duck.Cases(Run(Film.Replace("t.csv", "t.parquet")))}");
+        Assert.Equal([[1e5, 12.1, 0.00125, "α", 7L, "9007199254740993", "2026-03-01T00:00:00", 0.5, 0],
+            [2e5, null, null, null, null, "1", null, null, 2]], rows);
     }
 
     [Fact]

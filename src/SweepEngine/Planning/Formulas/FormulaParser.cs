@@ -209,7 +209,8 @@ internal sealed class FormulaParser
         ',' when _at > 0 && char.IsAsciiDigit(_text[_at - 1]) => "write decimals in a formula with a point",
         '&' or '|' or '!' => "write 'and', 'or' and 'not' as words",
         '.' when _at > 0 && Identifier.IsPart(_text[_at - 1]) => "a model's column is written with _, as in film_eta",
-        _ when _at > 0 && char.IsLetter(Next) && Unit.Find(_text.AsSpan(_at)) is not null => "numbers in a formula have no units. Give SI, or name the quantity in [let]",
+        _ when _at > 0 && char.IsLetter(Next) && Unit.Find(_text.AsSpan(_at)) is not null =>
+            "numbers in a formula have no units. Give SI, or name the quantity in [let]",
         _ => $"{wanted} should come at {Wording.Quote(_text.AsSpan(_at, Math.Min(20, _text.Length - _at)))}",
     });
 

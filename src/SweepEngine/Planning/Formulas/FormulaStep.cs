@@ -68,7 +68,8 @@ internal sealed class FormulaStep : Step
     {
         if (formula is not Call call)
         {
-            return formula is Literal literal ? new Operand(Source.Literal, 0, literal.Value) : new Operand(Source.Column, _columns[((Reference)formula).Name].Slot);
+            return formula is Literal literal ? new Operand(Source.Literal, 0, literal.Value)
+                : new Operand(Source.Column, _columns[((Reference)formula).Name].Slot);
         }
 
         if (call is { Operation: Operation.Power, Arguments: [Formula basis, Literal { Value: 2 }] })

@@ -6,7 +6,8 @@ using SweepEngine.Models.Numerics;
 namespace SweepEngine.Planning.Formulas;
 
 /// <summary>A formula's functions, comparisons and logic over padded spans. NaN is null, and a null operand gives null.</summary>
-internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result) : ILaneWork
+internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<double> a,
+    ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result) : ILaneWork
 {
     private readonly ReadOnlySpan<double> _a = a;
     private readonly ReadOnlySpan<double> _b = b;

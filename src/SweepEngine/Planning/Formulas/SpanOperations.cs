@@ -12,7 +12,8 @@ internal static class SpanOperations
 {
     public static bool TakesLiteral(Operation operation) => operation is Add or Subtract or Multiply or Divide;
 
-    public static bool MayOverflow(Operation operation) => operation is Add or Subtract or Multiply or Divide or Negate or Abs or Sqrt or Power or Exp or Ln or Log10 or Tan;
+    public static bool MayOverflow(Operation operation) =>
+        operation is Add or Subtract or Multiply or Divide or Negate or Abs or Sqrt or Power or Exp or Ln or Log10 or Tan;
 
     /// <summary>Whether an infinite operand always gives a result that is infinite or NaN.</summary>
     public static bool KeepsInfinity(Operation operation, int operand) =>

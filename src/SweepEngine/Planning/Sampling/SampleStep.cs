@@ -14,7 +14,9 @@ internal sealed class SampleStep(Sampler sampler) : Step
         {
             0 => throw place.Error("there is nothing to sample. Give an input a continuous range, such as { from = 5, to = 40 }."),
             > Limits.SampledRanges => throw place.Error($"the study has more than the limit of {Limits.SampledRanges} continuous ranges."),
-            _ => new SampleStep(Sampler.Create(settings.Method, ranges.Length, settings.Count!.Value, settings.Seed)) { Inputs = [columns.AddInternal("sample index", place)], Outputs = ranges },
+            _ => new SampleStep(Sampler.Create(settings.Method, ranges.Length, settings.Count!.Value,
+                settings.Seed))
+            { Inputs = [columns.AddInternal("sample index", place)], Outputs = ranges },
         };
     }
 

@@ -22,7 +22,7 @@ internal static class WarmUp
 
     private static void Run()
     {
-        var writer = new ParquetTableWriter(new ChecksumStream(null), [Field.CaseId], "snappy", "{}");
+        var writer = ParquetTableWriter.Discarding([Field.CaseId]);
         var ids = new ColumnBuffer(Field.CaseId, 1024);
         ids.Append(new double[1024], nulls: 0);
         writer.Write([ids]);
@@ -32,7 +32,7 @@ internal static class WarmUp
         Workers.Run(1, 1, _ => { }, CancellationToken.None);
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
         Totals totals = worker.Run(0, plan.Grid.Count,
-            (_, fields) => new ParquetTableWriter(new ChecksumStream(null), fields, "snappy", "{}"), _ => { }, CancellationToken.None);
+            (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, CancellationToken.None);
         ManifestWriter.ToText(ManifestWriter.Finish(plan, PartLayout.For(plan), totals, null, []).Json);
     }
 }

@@ -1,4 +1,3 @@
-using SweepEngine.Benchmarks.Micro;
 using SweepEngine.Execution;
 using SweepEngine.Output;
 using SweepEngine.Planning;
@@ -37,8 +36,8 @@ internal static class TimeSplit
             double[] t = [.. Bench.InTurns(
                 Bench.Rounds,
                 () => Pass(_ => new Discard()),
-                () => Pass(fields => RowGroupOf.Discarding(fields, "none")),
-                () => Pass(fields => RowGroupOf.Discarding(fields)),
+                () => Pass(fields => ParquetTableWriter.Discarding(fields, "none")),
+                () => Pass(fields => ParquetTableWriter.Discarding(fields)),
                 () => ToFile(file => Pass(fields => new ParquetTableWriter(new ChecksumStream(file), fields, "snappy", "{}"))),
                 () => ToFile(file => Bench.Time(() =>
                 {

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using SweepEngine.Execution;
 using SweepEngine.Models;
+using SweepEngine.Output;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Benchmarks.Micro;
@@ -34,5 +35,5 @@ public class PipelineBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = RowGroupOf.Rows)]
-    public void WholePart() => _worker.Run(0, RowGroupOf.Rows, (_, fields) => RowGroupOf.Discarding(fields), _ => { }, CancellationToken.None);
+    public void WholePart() => _worker.Run(0, RowGroupOf.Rows, (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, CancellationToken.None);
 }

@@ -30,13 +30,9 @@ internal sealed class RowGroupOf
 
     public Dictionary<string, double[]> Values { get; }
 
-    /// <summary>A writer that encodes, compresses and sums its bytes, and then drops them.</summary>
-    public static ParquetTableWriter Discarding(IReadOnlyList<Field> fields, string compression = "snappy") =>
-        new(new ChecksumStream(null), fields, compression, "{}");
-
     public void Write(string compression)
     {
-        ParquetTableWriter writer = Discarding([.. Columns.Select(column => column.Field)], compression);
+        ParquetTableWriter writer = ParquetTableWriter.Discarding([.. Columns.Select(column => column.Field)], compression);
         writer.Write(Columns);
         writer.Complete();
     }

@@ -37,7 +37,7 @@ internal sealed class OptimizeCommand : StudyCommand
         [
             .. best.Bounds.Select(bound => $"{bound.Range.Name} sits on its {(bound.Upper ? "upper" : "lower")} bound, so a wider range may do better."),
             .. best.Models.SelectMany(Shown.RangesLeft).Select(left => $"the answer is extrapolated: {left}."),
-            .. best.Models.Where(tally => tally.ByStatus[(int)Status.InvalidInput..].Sum() > 0)
+            .. best.Models.Where(tally => tally.AnyFailed)
             .Select(tally => $"{tally.Step.Model.Name} fails at the answer. To rule that out, add {tally.Step.Status.Name} <= 1 to 'where'."),
             .. best.Settled ? Array.Empty<string>() : ["the search was still improving when it stopped, so the answer may be off by more than 1e-6."],
         ];

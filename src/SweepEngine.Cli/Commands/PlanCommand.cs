@@ -78,7 +78,7 @@ internal sealed class PlanCommand : StudyCommand
         IEnumerable<string> tried = (size?.Models ?? []).SelectMany(tally => Shown.RangesLeft(tally)
             .Where(left => !stated.Any(warning => warning.Split(' ')[0] == left.Split(' ')[0]))
             .Select(left => $"{left} in some trial cases")
-            .Concat(tally.ByStatus[(int)Status.InvalidInput..].Sum() > 0
+            .Concat(tally.AnyFailed
                 ? [$"{tally.Step.Model.Name} fails in some trial cases: {Shown.Counts(tally.ByStatus)}"] : []));
         return stated.Concat(tried);
     }

@@ -46,7 +46,11 @@ internal sealed class SubmitCommand : WritingCommand
         {
             using RunFolder folder = Runner.Open(plan, Folder, options, context.Cancellation);
             int[] parts = folder.PendingParts(options, context.Cancellation);
-            _ = parts.Length == 0 ? folder.FinishIfWhole(context.Cancellation) : null;
+            if (parts.Length == 0)
+            {
+                folder.FinishIfWhole(context.Cancellation);
+            }
+
             Directory.CreateDirectory(jobs.Logs);
             return parts;
         });

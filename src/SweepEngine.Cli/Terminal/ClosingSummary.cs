@@ -16,7 +16,7 @@ internal static class ClosingSummary
         Dictionary<string, FileSum> files = manifest.Files;
         context.Table(manifest.Tables.Where(table => manifest.StoresRows || table != RunFiles.Cases).Select(table =>
         {
-            FileSum[] parts = [.. files.Where(file => file.Key.StartsWith(table + "/", StringComparison.Ordinal)).Select(file => file.Value)];
+            FileSum[] parts = [.. files.Where(file => RunFiles.IsIn(table, file.Key)).Select(file => file.Value)];
             string rows = table == RunFiles.Cases ? Numbers.Count(manifest.Rows, "row") + " in " : "";
             return new[] { Path.Combine(folder, table), $"{rows}{Numbers.Count(parts.Length, "part")}, {Numbers.Bytes(parts.Sum(part => (double)part.Bytes))}" };
         }));
@@ -65,7 +65,7 @@ internal static class ClosingSummary
             .Prepend([.. names.Select(name => Wording.Cut(name))]));
         foreach (string model in manifest.Models)
         {
-            double[] statuses = [.. Enumerable.Range(0, reader.RowGroups).SelectMany(group => reader.Read(group, model + "_status"))];
+            double[] statuses = reader.Read(model + "_status");
             foreach (IGrouping<double, double> cases in statuses.Where(code => code != (int)Status.Ok).GroupBy(code => code))
             {
                 string verdict = cases.Key == (int)Status.Extrapolated ? "extrapolated: outside the range of" : $"{Statuses.Names[(int)cases.Key]} in";

@@ -15,9 +15,8 @@ internal static class Shown
         string.Join(", ", byStatus.Index().Where(status => status.Item > 0).Select(status => $"{Numbers.Count(status.Item)} {Statuses.Names[status.Index]}"));
 
     /// <summary>A line for each range that some cases left.</summary>
-    public static IEnumerable<string> RangesLeft(ModelTally tally) => tally.Step.Model.Declaration.Ranges.Index()
-        .Where(range => tally.Outside[range.Index] > 0)
-        .Select(range => Wording.Outside(tally.Step.Model.Name, range.Item.Name, range.Item.Range.ToString()));
+    public static IEnumerable<string> RangesLeft(ModelTally tally) => tally.RangesLeft
+        .Select(left => Wording.Outside(tally.Step.Model.Name, left.Limit.Name, left.Limit.Range.ToString()));
 
     /// <summary>One case, as a JSON object of columns or as a table.</summary>
     public static void Case(Context context, IEnumerable<(Field Field, double Value)> values, bool json)

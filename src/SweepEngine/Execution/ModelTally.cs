@@ -18,6 +18,12 @@ internal sealed class ModelTally(ModelStep step)
     /// <summary>In the order of the model's <see cref="Declaration.Ranges"/>.</summary>
     public long[] Outside { get; } = new long[step.Model.Declaration.Ranges.Count()];
 
+    /// <summary>Whether any case is invalid, unsolved or not converged.</summary>
+    public bool AnyFailed => ByStatus[(int)Status.InvalidInput..].Sum() > 0;
+
+    /// <summary>The ranges that some cases left, and how many did.</summary>
+    public IEnumerable<(Limit Limit, long Cases)> RangesLeft => Step.Model.Declaration.Ranges.Zip(Outside).Where(range => range.Second > 0);
+
     public void Add(ModelTally other)
     {
         TensorPrimitives.Add<long>(ByStatus, other.ByStatus, ByStatus);

@@ -7,9 +7,8 @@ namespace SweepEngine.Execution;
 /// <summary>What a run will come to, judged from a few stretches of its cases that are computed and encoded for real.</summary>
 /// <param name="Bytes">The size of its tables.</param>
 /// <param name="Rows">The cases that will pass <c>where</c>.</param>
-/// <param name="Tried">How many cases this is judged from.</param>
-/// <param name="Models">What became of those cases.</param>
-internal sealed record SizeEstimate(double Bytes, double Rows, long Tried, ModelTally[] Models)
+/// <param name="Models">What became of the trial cases.</param>
+internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Models)
 {
     private const int Stretches = 16;
     private const int LongestStretch = 4096;
@@ -25,8 +24,8 @@ internal sealed record SizeEstimate(double Bytes, double Rows, long Tried, Model
             Math.Clamp(RowsPerStretch / (1 + NodeRows(plan) + (plan.Models.Sum(step => step.Model.NodeCount) / 16)), 1, LongestStretch));
         int stretches = (int)Math.Min(Stretches, cases / length);
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
-        var totals = new Totals(plan);
-        double bytes = 0;
+        ModelTally[] models = [.. plan.Models.Select(step => new ModelTally(step))];
+        double bytes = 0, rows = 0;
         for (int k = 0; k < stretches; k++)
         {
             // Each stretch has its own offset, so that they do not all fall on the same point of an axis.
@@ -34,17 +33,22 @@ internal sealed record SizeEstimate(double Bytes, double Rows, long Tried, Model
             List<ParquetTableWriter> writers = [];
             ITableWriter Open(string folder, IReadOnlyList<Field> fields)
             {
-                writers.Add(new ParquetTableWriter(new ChecksumStream(null), fields, plan.Settings.Compression, "{}"));
+                writers.Add(ParquetTableWriter.Discarding(fields, plan.Settings.Compression));
                 return writers[^1];
             }
 
             Totals stretch = worker.Run(first, first + length, Open, _ => { }, cancellation);
-            totals.Add(new BinaryReader(new MemoryStream(PartRecord.Pack(stretch.Write))));
+            foreach ((ModelTally all, ModelTally tried) in models.Zip(stretch.Models))
+            {
+                all.Add(tried);
+            }
+
+            rows += stretch.Rows;
             bytes += writers.Sum(writer => writer.DataBytes);
         }
 
         double scale = (double)cases / (stretches * length);
-        return new SizeEstimate(bytes * scale, totals.Rows * scale, stretches * length, totals.Models);
+        return new SizeEstimate(bytes * scale, rows * scale, models);
     }
 
     /// <summary>Refuses a run that plainly cannot fit the disk under <paramref name="folder"/>.</summary>

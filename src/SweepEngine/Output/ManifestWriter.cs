@@ -101,9 +101,9 @@ internal static class ManifestWriter
     private static JsonObject OutsideRange(ModelTally tally)
     {
         JsonObject left = [];
-        foreach ((int k, Limit limit) in tally.Step.Model.Declaration.Ranges.Index().Where(range => tally.Outside[range.Index] > 0))
+        foreach ((Limit limit, long cases) in tally.RangesLeft)
         {
-            left[limit.Name] = new JsonObject { ["range"] = limit.Range.ToString(), ["cases"] = tally.Outside[k] };
+            left[limit.Name] = new JsonObject { ["range"] = limit.Range.ToString(), ["cases"] = cases };
         }
 
         return left;

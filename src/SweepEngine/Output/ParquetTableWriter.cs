@@ -49,6 +49,10 @@ internal sealed class ParquetTableWriter : ITableWriter
     /// <summary>The bytes written before the footer.</summary>
     public long DataBytes { get; private set; }
 
+    /// <summary>A writer that encodes, compresses and sums its bytes, and then drops them.</summary>
+    public static ParquetTableWriter Discarding(IReadOnlyList<Field> fields, string compression = "snappy") =>
+        new(new ChecksumStream(null), fields, compression, "{}");
+
     public void Write(ColumnBuffer[] columns)
     {
         using ParquetRowGroupWriter group = _writer.CreateRowGroup();

@@ -40,6 +40,9 @@ internal static class RunFiles
 
     public static string Record(int part) => string.Create(CultureInfo.InvariantCulture, $"{Records}/{part:D5}.record");
 
+    /// <summary>Whether a path in a run is in a table's folder.</summary>
+    public static bool IsIn(string table, string name) => name.StartsWith(table + "/", StringComparison.Ordinal);
+
     /// <summary>The number in a part's name, or null if it is not one.</summary>
     public static int? PartNumber(string path) =>
         Path.GetFileName(path) is { Length: 18 } name && name.StartsWith(PartPrefix, StringComparison.Ordinal)

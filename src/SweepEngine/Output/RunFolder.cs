@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text;
 using SweepEngine.Execution;
 using SweepEngine.Planning;
@@ -15,7 +14,7 @@ internal sealed class RunFolder : IDisposable
     private readonly Plan _plan;
     private readonly string _path;
     private readonly FileStream _lock;
-    private readonly ConcurrentDictionary<IReadOnlyList<Field>, string> _metadata = new();
+    private readonly Dictionary<IReadOnlyList<Field>, string> _metadata = [];
     private bool _intact;
 
     public RunFolder(Plan plan, string path, RunOptions options, CancellationToken cancellation)
@@ -66,7 +65,7 @@ internal sealed class RunFolder : IDisposable
         lock (_metadata)
         {
             // The study's JSON tree is not safe to read from two threads at once.
-            metadata = _metadata.GetOrAdd(fields, _ => ManifestWriter.Metadata(_plan, Manifest.Fingerprint, fields));
+            metadata = _metadata[fields] = _metadata.GetValueOrDefault(fields) ?? ManifestWriter.Metadata(_plan, Manifest.Fingerprint, fields);
         }
 
         return new ParquetTableWriter(stream, fields, _plan.Settings.Compression, metadata);
@@ -200,7 +199,7 @@ internal sealed class RunFolder : IDisposable
         IEnumerable<(string Table, Field[] Fields)> tables = _plan.NodeTables.Select(step => (RunFiles.Nodes(step.Model.Name), step.NodeFields));
         foreach ((string table, Field[] fields) in tables.Append((RunFiles.Cases, [.. _plan.Stored.Select(column => column.Field)])))
         {
-            if (!files.Keys.Any(name => name.StartsWith(table + "/", StringComparison.Ordinal)))
+            if (!files.Keys.Any(name => RunFiles.IsIn(table, name)))
             {
                 string name = RunFiles.Part(table, 0);
                 files[name] = PendingFile.Write(Temporary, PathOf(name), stream => CreateWriter(stream, fields).Complete());

@@ -57,6 +57,9 @@ internal sealed class TableReader : IDisposable
         return values;
     }
 
+    /// <summary>A number column of the whole file. It is for the best files, whose size is bounded.</summary>
+    public double[] Read(string column) => [.. Enumerable.Range(0, RowGroups).SelectMany(group => Read(group, column))];
+
     public string?[] ReadTexts(int group, string column)
     {
         string?[] texts = new string?[Rows(group)];

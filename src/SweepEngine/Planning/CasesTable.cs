@@ -37,7 +37,7 @@ internal sealed class CasesTable
         List<Node> formulas = [.. settings.Where.AsItems()];
         foreach ((string name, Node table) in root.Entries.Where(entry => entry.Key == "let" || models.Any(m => m.Model.Name == entry.Key)))
         {
-            foreach ((string key, Node node) in table.AsTable().Entries.Where(entry => entry.Value is ScalarNode s && s.Text.TrimStart().StartsWith('=')))
+            foreach ((string key, Node node) in table.AsTable().Entries.Where(entry => entry.Value.IsFormula()))
             {
                 formulas.Add(node);
                 _formulas.UnionWith(name == "let" ? [key] : []);

@@ -46,7 +46,7 @@ internal sealed class ModelTable
     private WallProfile? Profile => (Model as DeflectorModel)?.Profile;
 
     /// <summary>Whether the study gives this input as a formula.</summary>
-    public bool Computes(string input) => _table[input] is ScalarNode scalar && scalar.Text.TrimStart().StartsWith('=');
+    public bool Computes(string input) => _table[input].IsFormula();
 
     /// <summary>Adds the model's columns. Those that a cases table gives are there already.</summary>
     public ModelStep AddColumns(ColumnSet columns, JsonObject resolved)

@@ -33,9 +33,8 @@ internal static class BestSection
         }
 
         using var reader = new TableReader(Path.Combine(run.Folder, RunFiles.BestParquet));
-        double[] Read(string column) => [.. Enumerable.Range(0, reader.RowGroups).SelectMany(group => reader.Read(group, column))];
         bool[] extrapolated = new bool[count];
-        foreach ((int row, _) in run.Manifest.Models.SelectMany(model => Read(model + "_status").Index())
+        foreach ((int row, _) in run.Manifest.Models.SelectMany(model => reader.Read(model + "_status").Index())
             .Where(status => status.Item == (int)Status.Extrapolated))
         {
             extrapolated[row] = true;
@@ -43,7 +42,7 @@ internal static class BestSection
 
         foreach ((string x, string y) in goals.SelectMany((a, i) => goals.Skip(i + 1).Select(b => (a.Column, b.Column))).Take(MostPlots))
         {
-            page.Plot(Draw(run.Field(x), Read(x), run.Field(y), Read(y), extrapolated), 570, 380);
+            page.Plot(Draw(run.Field(x), reader.Read(x), run.Field(y), reader.Read(y), extrapolated), 570, 380);
         }
 
         // The top of a ranking, or points from end to end of a front.
@@ -59,10 +58,10 @@ internal static class BestSection
         Field[] fields = [.. inputs.Prepend(Field.CaseId.Name).Union(goals.Select(goal => goal.Column)).Select(run.Field)];
         string[][] columns = [.. fields.Select(field => field.Type == ColumnType.Text
             ? Pick(Enumerable.Range(0, reader.RowGroups).SelectMany(group => reader.ReadTexts(group, field.Name)), text => Wording.Cut(text))
-            : Pick(Read(field.Name), field.Role == Role.Id ? Numbers.Exact : Numbers.Brief))];
+            : Pick(reader.Read(field.Name), field.Role == Role.Id ? Numbers.Exact : Numbers.Brief))];
         page.Table([.. fields.Select(Plots.Label), ""],
             rows.Select((row, i) => (string[])[.. columns.Select(column => column[i]), extrapolated[row] ? "extrapolated" : ""]));
-        double[] ids = Read(Field.CaseId.Name);
+        double[] ids = reader.Read(Field.CaseId.Name);
         return [.. rows.Select(row => ids[row])];
 
         string[] Pick<T>(IEnumerable<T> values, Func<T, string> show) =>

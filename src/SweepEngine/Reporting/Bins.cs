@@ -76,7 +76,10 @@ internal sealed class Bins
         ReadOnlySpan<double> column = values.Count > MostPoints ? [] : rows[Field.Name];
         for (int i = 0; i < column.Length && values.Count <= MostPoints; i++)
         {
-            _ = !double.IsNaN(column[i]) && (i == 0 || column[i] != column[i - 1]) && values.Add(column[i]);
+            if (!double.IsNaN(column[i]) && (i == 0 || column[i] != column[i - 1]))
+            {
+                values.Add(column[i]);
+            }
         }
     }
 

@@ -53,7 +53,7 @@ internal sealed class StoredRun
             .Select(model => Manifest.Study[model]?[column[(model.Length + 1)..]]).FirstOrDefault();
 
     public string[] Parts(string table) =>
-        [.. _files.Where(name => name.StartsWith(table + "/", StringComparison.Ordinal)).Select(name => Path.Combine(Folder, name))];
+        [.. _files.Where(name => RunFiles.IsIn(table, name)).Select(name => Path.Combine(Folder, name))];
 
     /// <summary>The part of a table that would hold a case, or null if that part has no rows.</summary>
     public string? PartOf(string table, double caseId) =>

@@ -29,6 +29,8 @@ internal static class NodeReading
     public static string AsText(this Node node) =>
         node is ScalarNode scalar ? scalar.Text : throw node.Place.Error("this must be a single value, not a list or a table.");
 
+    public static bool IsFormula(this Node? node) => node is ScalarNode scalar && scalar.Text.TrimStart().StartsWith('=');
+
     public static bool AsBoolean(this Node node) =>
         node is ScalarNode { Kind: ScalarKind.Boolean } scalar ? scalar.Text == "true" : throw node.Place.Error("this must be true or false, without quotes.");
 

@@ -42,7 +42,7 @@ internal static class ValueReader
     {
         switch (node)
         {
-            case ScalarNode scalar when scalar.Text.TrimStart().StartsWith('='):
+            case ScalarNode scalar when scalar.IsFormula():
                 return new FormulaValue(scalar.Text.TrimStart()[1..].Trim());
             case ListNode { Items.Count: 0 }:
                 throw node.Place.Error("an axis needs at least one value.");

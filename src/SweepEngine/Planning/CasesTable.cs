@@ -55,7 +55,7 @@ internal sealed class CasesTable
 
     public Axis AddColumns(string path, Place namedAt, ColumnSet columns)
     {
-        var table = DataTable.Open(path, namedAt,
+        DataTable table = TableFile.Open(path, namedAt,
             name => _needed.ContainsKey(name) || _computed.Contains(name) || _formulas.Contains(name) || _mentioned.Contains(name), _notes);
         List<(string Name, ColumnRequest Request)> wanted = [];
         List<string> passedOver = [];

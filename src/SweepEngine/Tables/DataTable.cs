@@ -24,20 +24,6 @@ internal abstract class DataTable(Place place, List<string> notes)
 
     protected List<string> Notes { get; } = notes;
 
-    /// <param name="path">The file.</param>
-    /// <param name="namedAt">The key of the study that names it.</param>
-    /// <param name="isExpected">Whether a name is one that the study looks for. This tells the header from a title above it.</param>
-    /// <param name="notes">Where to put what had to be assumed.</param>
-    public static DataTable Open(string path, Place namedAt, Func<string, bool> isExpected, List<string> notes)
-    {
-        var file = new Place(path);
-        byte[] bytes = UserFile.Read(path, Limits.TableBytes, namedAt);
-        DataTable table = bytes.AsSpan().StartsWith("PAR1"u8) && (bytes.AsSpan().EndsWith("PAR1"u8) || bytes.Contains((byte)0))
-            ? new ParquetTable(bytes, file, notes)
-            : new CsvTable(UserFile.ToUtf8(bytes, file, notes), file, isExpected, notes);
-        return table.Rows > 0 ? table : throw table.Place.Error("the table has no rows below its header.");
-    }
-
     public abstract ColumnData[] Read(IReadOnlyList<ColumnRequest> requests);
 
     /// <summary>Where a cell stands, for messages.</summary>
@@ -45,6 +31,9 @@ internal abstract class DataTable(Place place, List<string> notes)
 
     /// <summary>Whether a column holds nothing at all.</summary>
     public virtual bool IsEmpty(int column) => false;
+
+    /// <summary>Why a column cannot be read, as in "it holds lists"; or null if it can.</summary>
+    public virtual string? WhyUnreadable(int column) => null;
 
     protected void CheckSize(long rows)
     {

@@ -25,6 +25,21 @@ internal sealed class ParquetTable : DataTable
         Rows = (int)rows;
     }
 
+    /// <summary>The table in a Parquet file, or null if the path names anything else.</summary>
+    public static ParquetTable? TryOpen(string path, Place namedAt, List<string> notes)
+    {
+        if (!path.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        byte[] bytes = UserFile.Read(path, Limits.TableBytes, namedAt);
+        return IsParquet(bytes) ? new ParquetTable(bytes, new Place(path), notes) : null;
+    }
+
+    public static bool IsParquet(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("PAR1"u8) && (bytes.EndsWith("PAR1"u8) || bytes.Contains((byte)0));
+
     public override Place Cell(int row, int column) => Place with { Key = $"row {row + 1}, {Headers[column].At(Place).Key}" };
 
     public override ColumnData[] Read(IReadOnlyList<ColumnRequest> requests) => [.. requests.Select(request => Guard(() => Read(request)))];

@@ -14,7 +14,7 @@ internal static class ProfileReader
 
     public static WallProfile Read(string path, Place namedAt, List<string> notes, out bool hasLayers)
     {
-        var table = DataTable.Open(path, namedAt, name => Names.Contains(name, StringComparer.OrdinalIgnoreCase), notes);
+        DataTable table = TableFile.Open(path, namedAt, name => Names.Contains(name, StringComparer.OrdinalIgnoreCase), notes);
         int[] places = FindColumns(table, notes);
         int[] present = [.. Enumerable.Range(0, Names.Length).Where(k => places[k] >= 0)];
         ColumnData[] read = table.Read([.. present.Select(k => new ColumnRequest(places[k], MustBeNumbers: true, Unit.Declared(Units[k])))]);

@@ -73,10 +73,16 @@ internal sealed class CasesTable
                     ColumnSet.CheckFree(need.Name, header.At(table.Place), _models.Select(m => m.Model));
                 }
 
+                table.CheckReadable(index);
                 wanted.Add((need.Name, new ColumnRequest(index, MustBeNumbers: true, need.Unit)));
+            }
+            else if (table.WhyUnreadable(index) is { } reason && !_mentioned.Contains(header.Name))
+            {
+                _notes.Add(header.At(table.Place).Say($"left out, as it cannot be read: {reason}."));
             }
             else if (header.Name.Length > 0 || !table.IsEmpty(index))
             {
+                table.CheckReadable(index);
                 wanted.Add((Carry(table, index), new ColumnRequest(index, MustBeNumbers: false)));
             }
         }

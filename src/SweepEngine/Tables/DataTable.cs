@@ -35,6 +35,15 @@ internal abstract class DataTable(Place place, List<string> notes)
     /// <summary>Why a column cannot be read, as in "it holds lists"; or null if it can.</summary>
     public virtual string? WhyUnreadable(int column) => null;
 
+    /// <summary>Refuses a column that the study needs, if it cannot be read.</summary>
+    public void CheckReadable(int column)
+    {
+        if (WhyUnreadable(column) is { } reason)
+        {
+            throw Headers[column].At(Place).Error($"the study needs this column, but it cannot be read: {reason}.");
+        }
+    }
+
     protected void CheckSize(long rows)
     {
         if (rows > Limits.TableRows || Headers.Count > Limits.Columns || rows * Headers.Count > Limits.TableCells)

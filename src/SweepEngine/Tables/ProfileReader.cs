@@ -80,6 +80,7 @@ internal static class ProfileReader
 
             if (k >= 0)
             {
+                table.CheckReadable(index);
                 places[k] = places[k] < 0 ? index : throw header.At(table.Place).Error("this column is given twice.");
                 continue;
             }

@@ -23,10 +23,17 @@ public sealed class Batch
     // About what the last-level cache keeps for one core: 8 MB.
     private const int CachedValues = 1 << 20;
 
+    // Marks a value that follows another input until it is written. It is a signalling NaN, so arithmetic on it gives
+    // an ordinary NaN, which is invalid. Each input adds its place, so that a copy into another input is invalid too.
+    private const long UnwrittenBits = 0x7FF0_0000_DEFA_0000;
+
     private readonly Model _model;
     private readonly Slab _slab;
     private readonly int[] _inputs;
     private readonly int[] _results;
+
+    // The inputs whose default is another input. Each has a further column for the values that the model reads.
+    private readonly int[] _followers;
 
     /// <summary>Makes room for <paramref name="count"/> cases of <paramref name="model"/>, with its defaults filled in.</summary>
     public Batch(Model model, int count)
@@ -36,11 +43,12 @@ public sealed class Batch
         _model = model;
         _inputs = new int[model.Inputs.Count];
         _results = new int[model.Outputs.Count + 2];
-        _slab = new Slab(_inputs.Length + _results.Length, count);
+        _followers = [.. Enumerable.Range(0, _inputs.Length).Where(i => model.Inputs[i].DefaultFrom is not null)];
+        _slab = new Slab(_inputs.Length + _results.Length + _followers.Length, count);
         for (int i = 0; i < _inputs.Length; i++)
         {
             ModelInput input = model.Inputs[i];
-            _slab.Whole(i).Fill(input.Default ?? double.NaN);
+            _slab.Whole(i).Fill(input.Default ?? (input.Required ? double.NaN : BitConverter.Int64BitsToDouble(UnwrittenBits + i)));
             _inputs[i] = input.Required ? NotGiven : _slab.Offset(input.DefaultFrom is null ? i : InputIndex(input.DefaultFrom));
         }
 
@@ -54,11 +62,16 @@ public sealed class Batch
     public int Count => _slab.Capacity;
 
     /// <summary>The values of an input, to be filled. NaN stands for a missing value.</summary>
+    /// <remarks>
+    /// An input whose default is another input, as <c>htc_end</c> follows <c>htc</c>, reads as NaN at first. Each case
+    /// keeps following until a value is written for it.
+    /// </remarks>
     /// <exception cref="ArgumentException">The model has no such input.</exception>
     public Span<double> Input(string name)
     {
         int index = InputIndex(name);
-        _inputs[index] = _slab.Offset(index);
+        int follower = Array.IndexOf(_followers, index);
+        _inputs[index] = _slab.Offset(follower < 0 ? index : MergedColumn(follower));
         return _slab.Column(index, Count);
     }
 
@@ -90,7 +103,30 @@ public sealed class Batch
             throw new InvalidOperationException($"{_model.Name} needs the input '{_model.Inputs[missing].Name}'.");
         }
 
+        MergeDefaults();
         _model.Evaluate(new Block(_slab.Data, _inputs, _results, Count) { Streamed = _slab.Data.Length > CachedValues });
+    }
+
+    private int MergedColumn(int follower) => _inputs.Length + _results.Length + follower;
+
+    private void MergeDefaults()
+    {
+        for (int follower = 0; follower < _followers.Length; follower++)
+        {
+            int index = _followers[follower];
+            if (_inputs[index] != _slab.Offset(MergedColumn(follower)))
+            {
+                continue;
+            }
+
+            ReadOnlySpan<double> given = _slab.Column(index, Count);
+            ReadOnlySpan<double> defaults = _slab.Data.AsSpan(_inputs[InputIndex(_model.Inputs[index].DefaultFrom!)], Count);
+            Span<double> merged = _slab.Column(MergedColumn(follower), Count);
+            for (int i = 0; i < merged.Length; i++)
+            {
+                merged[i] = BitConverter.DoubleToInt64Bits(given[i]) == UnwrittenBits + index ? defaults[i] : given[i];
+            }
+        }
     }
 
     private int InputIndex(string name)

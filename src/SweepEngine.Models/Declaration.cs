@@ -14,6 +14,15 @@ internal sealed record Declaration(string Name, string Summary, ModelInput[] Inp
     /// <summary>Ranges of quantities that only the kernel knows. It reports them by their place in this list.</summary>
     public Limit[] Limits { get; init; } = [];
 
+    /// <summary>The model's own reasons for failing. The kernel reports them by their place in <see cref="Causes"/>.</summary>
+    public Cause[] Failures { get; init; } = [];
+
+    /// <summary>Every reason for failing, overflow first. A failed case has at most one, at <see cref="Cause.Bit"/>.</summary>
+    public IEnumerable<Cause> Causes => Failures.Prepend(Cause.Overflow);
+
+    /// <summary>The outputs that show whether a march has enough steps. See <see cref="Model.WithFinerSteps"/>.</summary>
+    public string[] StepSensitiveOutputs { get; init; } = [];
+
     /// <summary>The columns of a march's node table.</summary>
     public ModelOutput[] Nodes { get; init; } = [];
 

@@ -70,6 +70,12 @@ public abstract class Model
         return Configure(Declaration with { Options = [.. Declaration.Options.Select(o => o.Name == option ? changed : o)] });
     }
 
+    /// <summary>
+    /// This model with every step cut into <paramref name="factor"/>, and the same inputs and outputs. Null if it has no
+    /// <see cref="Declaration.StepSensitiveOutputs"/>, or if that would pass the limit of steps.
+    /// </summary>
+    internal virtual Model? WithFinerSteps(int factor) => null;
+
     /// <summary>Evaluates the cases of a block and settles their statuses.</summary>
     internal void Evaluate(Block cases)
     {

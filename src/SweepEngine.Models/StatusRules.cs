@@ -85,6 +85,7 @@ internal sealed class StatusRules
             {
                 T invalid = T.Equal(code, (double)Status.InvalidInput);
                 status = T.Select(solved, status, T.Select(T.Equal(code, 0), (double)Status.NoSolution, code));
+                flags += ~solved & T.Equal(code, 0) & (1L << Cause.Bit(0));
                 T.Store(~invalid & flags, ref cases.FlagsColumn, i);
                 for (int column = 0; column < outputs.Length; column++)
                 {

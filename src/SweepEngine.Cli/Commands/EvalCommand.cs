@@ -51,11 +51,36 @@ internal sealed class EvalCommand : Command
         Shown.Case(context, step.Inputs.Where(input => Json || input.Shown)
             .Concat(step.Outputs[..^1]).Select(column => (column.Field, batch[column][0])), Json);
 
+        context.Note([.. ExplainStatus(step, batch)]);
+        return ExitCode.Done;
+    }
+
+    private static IEnumerable<string> ExplainStatus(ModelStep step, Evaluator batch)
+    {
+        Declaration model = step.Model.Declaration;
         var tally = new ModelTally(step);
         tally.Add(batch);
-        context.Note(tally.ByStatus[(int)Status.InvalidInput] > 0 && model.Declaration.Rules.Length > 0
-            ? [$"{model.Name} needs {model.Declaration.Rules}."]
-            : [.. Shown.RangesLeft(tally).Select(left => left + ".")]);
-        return ExitCode.Done;
+        if (tally.ByStatus[(int)Status.InvalidInput] > 0 && model.Rules.Length > 0)
+        {
+            yield return $"{model.Name} needs {model.Rules}.";
+        }
+
+        foreach ((Cause cause, _) in tally.Failures)
+        {
+            yield return $"{model.Name} failed{AtNode(step, batch)}: {cause.Meaning}.";
+        }
+
+        foreach (string left in Shown.RangesLeft(tally))
+        {
+            yield return left + ".";
+        }
+    }
+
+    /// <summary>Where a march failed, if its model says so.</summary>
+    private static string AtNode(ModelStep step, Evaluator batch)
+    {
+        int output = Array.FindIndex(step.Model.Declaration.Outputs, o => o.Presence == Presence.OnlyWhenFailed);
+        double node = output < 0 ? double.NaN : batch[step.Outputs[output]][0];
+        return double.IsNaN(node) ? "" : $" at node {Numbers.Exact(node)}";
     }
 }

@@ -28,6 +28,7 @@ internal static class ModelTables
                 ["check", "condition"],
                 .. declared.Rules.Length > 0 ? [["valid", declared.Rules]] : Array.Empty<string[]>(),
                 .. declared.Limits.Select(limit => new[] { "range", $"{limit.Name}: {limit.Range}" }),
+                .. declared.Failures.Select(cause => new[] { Statuses.Names[(int)cause.Status], cause.Meaning }),
             ],
             [
                 ["output", "unit", "meaning"],

@@ -16,6 +16,9 @@ internal struct Channel<T>
     /// <summary>The last node.</summary>
     public T LastNode;
 
+    /// <summary>s at the last node.</summary>
+    public T Length;
+
     // What the wall needs at the node being solved.
     public T S;
     public T Step;
@@ -71,6 +74,9 @@ internal struct Channel<T>
     /// <summary>The node at which the march failed, or NaN.</summary>
     public T FailedNode;
 
-    /// <summary>Mask: it failed for want of iterations.</summary>
-    public T GaveUp;
+    /// <summary>Why it failed, by the cause's place in the declaration.</summary>
+    public T Cause;
+
+    /// <summary>Mask: the air was hotter than the wall at some node.</summary>
+    public T ColdWall;
 }

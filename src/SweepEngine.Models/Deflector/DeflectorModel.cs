@@ -16,13 +16,13 @@ internal sealed class DeflectorModel : Model
     /// <summary>The study's key for a profile's file.</summary>
     public const string ProfileKey = "profile";
 
-    public const string ProfileMeaning = "a table of s, htc, wall_temperature and optionally coolant_temperature and layer, in place of the ramps and steps";
+    public const string ProfileMeaning = "a table of s, htc, wall_temperature and optionally coolant_temperature and layer, in place of the ramps";
 
     private DeflectorModel(Declaration declaration, WallProfile? profile)
         : base(declaration)
     {
         Profile = profile;
-        Steps = profile is null ? (int)declaration.Option("steps").Number : profile.MostNodes - 1;
+        Steps = profile is null ? (int)declaration.Option("steps").Number : (int)profile.MostSteps;
         Direct = declaration.Option("method").Value == "direct";
         Tolerance = declaration.Option("tolerance").Number;
         MaxIterations = (int)declaration.Option("max_iterations").Number;
@@ -80,7 +80,23 @@ internal sealed class DeflectorModel : Model
                 new("tolerance", "1e-10", "relative error allowed in a node's velocity") { Valid = Positive },
                 new("max_iterations", "50", "iterations allowed at a node") { Valid = Between(1, 10_000), Whole = true },
             ],
-            Limits = [new("Re at a node", AtLeast(TurbulentRe)), new("air temperature at a node", Air.Range)],
+            Limits =
+            [
+                new("Re at a node", AtLeast(TurbulentRe)),
+                new("air temperature at a node", Air.Range),
+                new("gap at a node over the length of the march", Between(0, 1)),
+                new("wall temperature less air temperature at a node", NotNegative),
+                new("pressure_loss", NotNegative),
+            ],
+            Failures =
+            [
+                new("sonic_inlet", Status.NoSolution, "the flow is already sonic in the inlet gap"),
+                new("no_head", Status.NoSolution, "friction used up the pressure head"),
+                new("sonic", Status.NoSolution, "the air would have to be sonic to give the wall its coefficient"),
+                new("iterations", Status.NotConverged, "the iterations ran out before the tolerance was met"),
+            ],
+            StepSensitiveOutputs = ["pressure_loss", "gap_min"],
+            Revision = 2,
             Nodes =
             [
                 new("node", "", "i, from 0 at the inlet") { Whole = true },
@@ -96,14 +112,27 @@ internal sealed class DeflectorModel : Model
         },
         null);
 
-    /// <summary>This model with a profile and the input <c>layer</c> in place of the ramps and their steps.</summary>
-    public DeflectorModel WithProfile(WallProfile profile) => new(
+    /// <summary>This model with a profile and the input <c>layer</c> in place of the ramps.</summary>
+    /// <param name="profile">The wall.</param>
+    /// <param name="keepSteps">Whether the option <c>steps</c> stays, to cut the layers. If not, the rows are the nodes.</param>
+    public DeflectorModel WithProfile(WallProfile profile, bool keepSteps = false) => new(
         Declaration with
         {
             Inputs = [.. Declaration.Inputs[..ChannelInputs], Layer],
-            Options = [.. Declaration.Options.Where(o => o.Name != "steps")],
+            Options = [.. Declaration.Options.Where(o => keepSteps || o.Name != "steps")],
         },
-        profile);
+        keepSteps ? profile.Cut(Steps) : profile);
+
+    internal override Model? WithFinerSteps(int factor)
+    {
+        long steps = (long)Steps * factor;
+        if (steps > NodeTable.MaxSteps)
+        {
+            return null;
+        }
+
+        return Profile is null ? With("steps", Numbers.Exact(steps)) : new DeflectorModel(Declaration, Profile.Finer(factor));
+    }
 
     protected override void Compute(Block cases)
     {
@@ -111,5 +140,9 @@ internal sealed class DeflectorModel : Model
         Lanes.Run(ref work);
     }
 
-    private protected override Model Configure(Declaration declaration) => new DeflectorModel(declaration, Profile);
+    private protected override Model Configure(Declaration declaration)
+    {
+        Option? steps = Array.Find(declaration.Options, option => option.Name == "steps");
+        return new DeflectorModel(declaration, steps is null ? Profile : Profile?.Cut((int)steps.Number));
+    }
 }

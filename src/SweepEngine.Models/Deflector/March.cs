@@ -14,6 +14,12 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
     // Enough cases to hide the latency of a stage, and few enough that their state (18 kB) stays in the first-level cache.
     private const int GroupSize = 64;
 
+    // Air that has reached the wall's temperature can lie a last bit above it.
+    private const double RoundingAllowance = 1 + 1e-13;
+
+    // Places in the declaration's causes.
+    private const int Overflow = 0, SonicInlet = 1, NoHead = 2, Sonic = 3, Iterations = 4;
+
     private readonly Block _cases = cases;
 
     public void Run<T>()
@@ -51,7 +57,7 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
 
     /// <summary>Accepts a node or fails the march at it, and says whether any case marches on.</summary>
     [MethodImpl(Jit.Kernel)]
-    private static bool Accept<T>(Span<Channel<T>> channels, int node)
+    private static bool Accept<T>(Span<Channel<T>> channels, int node, bool direct)
         where T : unmanaged, ILanes<T>
     {
         T any = 0, index = node, pastInlet = index > 0;
@@ -65,7 +71,7 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
             if (T.Any(failed))
             {
                 c.FailedNode = T.Select(failed, index, c.FailedNode);
-                c.GaveUp |= failed & c.Unconverged;
+                c.Cause = T.Select(failed, CauseOfFailure(in c, node, direct), c.Cause);
             }
 
             c.Velocity = T.Select(solved, c.NextVelocity, c.Velocity);
@@ -78,11 +84,29 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
             c.MachSquaredMax = T.Max(c.MachSquaredMax, solved & machSquared);
             c.TemperatureMin = T.Min(c.TemperatureMin, c.Temperature);
             c.TemperatureMax = T.Max(c.TemperatureMax, c.Temperature);
+            c.ColdWall |= pastInlet & solved & (c.Temperature > c.WallTemperature * RoundingAllowance);
             c.Marching = solved & (index < c.LastNode);
             any |= c.Marching;
         }
 
         return T.Any(any);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static T CauseOfFailure<T>(in Channel<T> c, int node, bool direct)
+        where T : unmanaged, ILanes<T>
+    {
+        T machSquared = MachSquared(in c);
+        if (node == 0)
+        {
+            return T.Select(machSquared >= 1, SonicInlet, Overflow);
+        }
+
+        // Both methods leave NaN for a velocity where there is no subsonic root.
+        T sonic = ~(machSquared < 1) & LaneMath.IsFinite(c.Head) & (c.Drive > (direct ? 0 : 1e-300));
+        T cause = T.Select(sonic, Sonic, Overflow);
+        cause = T.Select(c.Head <= 0, NoHead, cause);
+        return T.Select(c.Unconverged, Iterations, cause);
     }
 
     /// <summary>v²/(γRT) with γ = cp/(cp − R).</summary>
@@ -108,12 +132,18 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
     {
         T failed = c.FailedNode >= 0;
         cases.Nodes?.SetRows(cases.Lane, cases.Alive & T.Select(failed, c.FailedNode, c.LastNode + 1));
-        cases.Fail(c.GaveUp, Status.NotConverged);
-        cases.Fail(failed, Status.NoSolution);
+        for (int cause = Overflow; cause <= Iterations; cause++)
+        {
+            Status status = cause == Iterations ? Status.NotConverged : Status.NoSolution;
+            cases.Fail(failed & T.Equal(c.Cause, cause), status, cause);
+        }
 
         // Air's viscosity rises with its temperature, so the hottest node has the lowest Reynolds number.
         cases.Outside(~failed & (2 * c.FlowPerHeight < DeflectorModel.TurbulentRe * new Air<T>(c.TemperatureMax).Viscosity), 0);
         cases.Outside(~failed & ((c.TemperatureMin < Air.Coldest) | (c.TemperatureMax > Air.Hottest)), 1);
+        cases.Outside(~failed & (T.Max(c.GapMax, cases.Input(4)) > c.Length), 2);
+        cases.Outside(~failed & c.ColdWall, 3);
+        cases.Outside(~failed & (c.Pressure > cases.Input(2)), 4);
         cases.Output(0, c.Pressure);
         cases.Output(1, cases.Input(2) - c.Pressure);
         cases.Output(2, c.Temperature);
@@ -141,10 +171,10 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
             Start(ref channels[i], new CaseVector<T>(group, i * T.Count));
         }
 
-        WallNeeds.SetLastNodes(channels, profile is null ? default : (ReadOnlySpan<WallNode[]?>)layers, model.Steps);
+        WallNeeds.SetLastNodes(channels, group, profile is null ? default : (ReadOnlySpan<WallCursor>)layers, model.Steps);
         for (int node = 0; ; node++)
         {
-            bool marching = Accept(channels, node);
+            bool marching = Accept(channels, node, model.Direct);
             if (group.Nodes is { } nodes)
             {
                 Record(channels, node, nodes);
@@ -161,7 +191,7 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
             }
             else
             {
-                WallNeeds.FromProfile(channels, layers, node + 1);
+                WallNeeds.FromProfile(channels, layers);
             }
 
             Balances.Advance(channels, givenTemperature: profile?.HasCoolantTemperature == true);
@@ -186,6 +216,6 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
     [InlineArray(GroupSize)]
     private struct Layers
     {
-        private WallNode[]? _first;
+        private WallCursor _first;
     }
 }

@@ -29,13 +29,13 @@ internal static class WallNeeds
     }
 
     /// <summary>Looks up each case's layer. A case whose layer is unknown or has an empty cell is invalid.</summary>
-    public static void FindLayers(WallProfile profile, Block group, Span<WallNode[]?> layers)
+    public static void FindLayers(WallProfile profile, Block group, Span<WallCursor> layers)
     {
         ReadOnlySpan<double> names = group.Input(First);
         for (int i = 0; i < names.Length; i++)
         {
-            layers[i] = profile.Find(names[i]);
-            if (layers[i] is null)
+            layers[i] = new WallCursor(profile.Find(names[i]));
+            if (layers[i].Layer is null)
             {
                 group.Fail(i, Status.InvalidInput);
             }
@@ -44,22 +44,25 @@ internal static class WallNeeds
 
     /// <summary>Ends each march at the end of its layer, or after <paramref name="steps"/> if there are no layers.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static void SetLastNodes<T>(Span<Channel<T>> channels, ReadOnlySpan<WallNode[]?> layers, int steps)
+    public static void SetLastNodes<T>(Span<Channel<T>> channels, in Block group, ReadOnlySpan<WallCursor> layers, int steps)
         where T : unmanaged, ILanes<T>
     {
         for (int i = 0; i < channels.Length; i++)
         {
             channels[i].LastNode = steps;
+            channels[i].Length = T.Load(ref group.InputColumn(First), i * T.Count);
             for (int lane = 0; lane < T.Count && !layers.IsEmpty; lane++)
             {
-                Lanes.Of(ref channels[i].LastNode)[lane] = (layers[(i * T.Count) + lane]?.Length ?? 1) - 1;
+                WallLayer? layer = layers[(i * T.Count) + lane].Layer;
+                Lanes.Of(ref channels[i].LastNode)[lane] = layer?.Steps ?? 0;
+                Lanes.Of(ref channels[i].Length)[lane] = layer?.Length ?? 0;
             }
         }
     }
 
     /// <summary>Gathers one row of each case's layer. Layers may differ in their number of nodes.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static void FromProfile<T>(Span<Channel<T>> channels, ReadOnlySpan<WallNode[]?> layers, int node)
+    public static void FromProfile<T>(Span<Channel<T>> channels, Span<WallCursor> layers)
         where T : unmanaged, ILanes<T>
     {
         for (int i = 0; i < channels.Length; i++)
@@ -68,8 +71,7 @@ internal static class WallNeeds
             T previous = c.S;
             for (int lane = 0; lane < T.Count; lane++)
             {
-                WallNode[]? layer = layers[(i * T.Count) + lane];
-                WallNode row = node < layer?.Length ? layer[node] : default;
+                WallNode row = layers[(i * T.Count) + lane].Next();
                 Lanes.Of(ref c.S)[lane] = row.S;
                 Lanes.Of(ref c.Htc)[lane] = row.Htc;
                 Lanes.Of(ref c.WallTemperature)[lane] = row.WallTemperature;

@@ -49,6 +49,18 @@ internal ref struct CaseVector<T>
         T.Store(T.Select(mask & T.Equal(code, 0), (double)status, code), ref column, Lane);
     }
 
+    /// <summary>The same, with the cause at this place in <see cref="Declaration.Causes"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly void Fail(T mask, Status status, int cause)
+    {
+        if (T.Any(mask))
+        {
+            ref double column = ref _block.FlagsColumn;
+            T.Store(T.Load(ref column, Lane) + (mask & Alive & (1L << Cause.Bit(cause))), ref column, Lane);
+            Fail(mask, status);
+        }
+    }
+
     /// <summary>Flags the cases in <paramref name="mask"/> as outside one of the declaration's limits. Once for each limit.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly void Outside(T mask, int limit)

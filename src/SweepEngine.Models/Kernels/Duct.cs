@@ -7,6 +7,10 @@ namespace SweepEngine.Models.Kernels;
 /// <summary>Hardware and flows to the film's dimensionless inputs. Numbers in brackets are the paper's equations.</summary>
 internal readonly struct Duct : IKernel<Duct>
 {
+    // 10 % about the one pair of streams that the paper ran.
+    private const double LeastVelocityRatio = 0.27;
+    private const double MostVelocityRatio = 0.33;
+
     public static Model Create() => new KernelModel<Duct>(
         new Declaration(
             "duct",
@@ -41,6 +45,8 @@ internal readonly struct Duct : IKernel<Duct>
             ])
         {
             Rules = "diameter > throat_diameter + 2·lip_thickness",
+            Limits = [new("velocity_ratio", Between(LeastVelocityRatio, MostVelocityRatio))],
+            Revision = 2,
         },
         _ => default);
 
@@ -68,6 +74,7 @@ internal readonly struct Duct : IKernel<Duct>
 
         // Rounding leaves a closed slot a few last bits wide, as with 20 mm + 2·4.5 mm in a 29 mm duct.
         cases.Fail(slot <= diameter * 1e-15, Status.InvalidInput);
+        cases.Outside((m < LeastVelocityRatio) | (m > MostVelocityRatio), 0);
         cases.Output(0, m);
         cases.Output(1, ring / (throat * throat * fm));                                                                 // (3)
         cases.Output(2, 4 * flow * (1 + f) / (Math.PI * diameter * viscosity));                                         // (4)

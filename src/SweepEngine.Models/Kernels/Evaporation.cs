@@ -9,8 +9,6 @@ namespace SweepEngine.Models.Kernels;
 /// <summary>The march of a mist to dry-out, in equal shares of its water, each taken at its middle.</summary>
 internal readonly struct Evaporation : IKernel<Evaporation>
 {
-    private const double HighestMach = 0.5;
-
     // (1 − k)^⅓ at each step: the droplets' diameter over their first.
     private readonly double[] _shrinkage;
 
@@ -39,7 +37,15 @@ internal readonly struct Evaporation : IKernel<Evaporation>
         {
             Options = [Option.Steps("100")],
             Rules = "the Reynolds number of the air alone ≥ 1",
-            Limits = [new("Re of the air alone", AtLeast(Mist.TurbulentRe)), new("Mach number at the last step", Between(0, HighestMach))],
+            Limits =
+            [
+                new("Re of the air alone", AtLeast(Mist.TurbulentRe)),
+                new("Mach number at the last step", Between(0, Mist.HighestMach)),
+                Mist.DropletLimit,
+                Mist.LiquidLimit,
+            ],
+            Failures = [new("cold_wall", Status.NoSolution, "the wall is not above the saturation temperature")],
+            Revision = 2,
             Nodes =
             [
                 new("node", "", "j, the step, from 0") { Whole = true },
@@ -97,9 +103,12 @@ internal readonly struct Evaporation : IKernel<Evaporation>
 
         T htcMean = htcTimesLength / length, velocity = volume / section;
         cases.Fail(gasRe < 1, Status.InvalidInput);
-        cases.Fail((wall <= water.Temperature) | ~IsFinite(length + htcMean + htcMax + velocity), Status.NoSolution);
+        cases.Fail(wall <= water.Temperature, Status.NoSolution, 1);
+        cases.Fail(~IsFinite(length + htcMean + htcMax + velocity), Status.NoSolution, 0);
         cases.Outside(gasRe < Mist.TurbulentRe, 0);
-        cases.Outside(velocity > HighestMach * T.Sqrt(1.4 * Air.R * water.Temperature), 1);
+        cases.Outside(velocity > Mist.HighestMach * T.Sqrt(1.4 * Air.R * water.Temperature), 1);
+        cases.Outside(Mist.DropletIsTooLarge(firstDroplet, tube), 2);
+        cases.Outside(liquidVolume > Mist.MostLiquidShare * airVolume, 3);
         cases.Nodes?.SetRows(cases.Lane, cases.Alive & steps);
         cases.Output(0, length);
         cases.Output(1, heat);

@@ -33,6 +33,7 @@ internal readonly struct Film(bool printed) : IKernel<Film>
             ])
         {
             Options = [new("form", "reconciled", "signs of q in the zone lengths") { Choices = ["reconciled", "printed"] }],
+            Failures = [new("no_decay_zone", Status.NoSolution, "L2 ≤ L0, so η would reach 0.5 before it left 1")],
         },
         model => new Film(model.Option("form").Value == "printed"));
 
@@ -61,7 +62,7 @@ internal readonly struct Film(bool printed) : IKernel<Film>
         T l1 = cases.Output(1) * swirlGain * (1 - (cases.Input(6) * lipShare));
         T l2 = cases.Output(2) * swirlGain * (1 - (cases.Input(7) * lipShare));
 
-        cases.Fail(l2 <= l0, Status.NoSolution);
+        cases.Fail(l2 - l0 <= 0, Status.NoSolution, 1);
         cases.Output(0, l0);
         cases.Output(1, T.Select(l1 > 0, l1, double.NaN));
         cases.Output(2, T.Select(l2 > 0, l2, double.NaN));

@@ -12,7 +12,21 @@ internal readonly struct Mist : IKernel<Mist>
     /// <summary>The least Reynolds number that is taken as turbulent.</summary>
     public const double TurbulentRe = 1e4;
 
+    public const double HighestMach = 0.5;
+    public const double MostLiquidShare = 0.01;
+
+    private const double LargestDropletShare = 0.1;
+
     public static Interval DropletRange => Between(20e-6, 100e-6);
+
+    public static Limit DropletLimit => new("droplet over tube diameter", Between(0, LargestDropletShare));
+
+    public static Limit LiquidLimit => new("water's share of the volume", Between(0, MostLiquidShare));
+
+    /// <summary>dk &gt; d/10, by more than the rounding of a diameter typed as exactly a tenth.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T DropletIsTooLarge<T>(T droplet, T tube)
+        where T : unmanaged, ILanes<T> => droplet > tube * (LargestDropletShare * (1 + 1e-15));
 
     public static Model Create() => new KernelModel<Mist>(
         new Declaration(
@@ -34,7 +48,11 @@ internal readonly struct Mist : IKernel<Mist>
                 new("beta_max", "", "the limit of β for unbounded moisture"),
                 new("nu", "", "Nusselt number"),
                 new("htc", "W/(m²·K)", "α, the heat-transfer coefficient"),
-            ]),
+            ])
+        {
+            Limits = [DropletLimit, LiquidLimit, new("Mach number", Between(0, HighestMach))],
+            Revision = 2,
+        },
         _ => default);
 
     [MethodImpl(Jit.Kernel)]
@@ -43,14 +61,22 @@ internal readonly struct Mist : IKernel<Mist>
     {
         T re = cases.Input(0), moisture = cases.Input(1), droplet = cases.Input(2), tube = cases.Input(3);
         T pressure = cases.Input(4), temperature = cases.Input(5), liquidDensity = cases.Input(6);
-        var flow = new MistFlow<T>(re, moisture * pressure / (Air.R * temperature * liquidDensity), droplet, tube);
+        T liquidShare = moisture * pressure / (Air.R * temperature * liquidDensity);
+        var flow = new MistFlow<T>(re, liquidShare, droplet, tube);
+        var air = new Air<T>(temperature);
 
+        // w = Re·μ·R·T/(p·d) against a share of √(1.4·R·T), both squared.
+        T flux = re * air.Viscosity;
+        T drive = pressure * tube;
+        cases.Outside(DropletIsTooLarge(droplet, tube), 0);
+        cases.Outside(liquidShare > MostLiquidShare, 1);
+        cases.Outside(flux * flux * temperature > HighestMach * HighestMach * 1.4 / Air.R * drive * drive, 2);
         cases.Output(0, flow.Sink);
         cases.Output(1, flow.FluxRatio);
         cases.Output(2, flow.Beta);
         cases.Output(3, flow.BetaMax);
         cases.Output(4, flow.Nusselt);
-        cases.Output(5, flow.Nusselt * new Air<T>(temperature).Conductivity / tube);
+        cases.Output(5, flow.Nusselt * air.Conductivity / tube);
     }
 }
 

@@ -8,7 +8,7 @@ using SweepEngine.Planning;
 
 namespace SweepEngine.Execution;
 
-/// <summary>How many cases of one model have each status, and how many left each of its ranges.</summary>
+/// <summary>How many cases of one model have each status, left each of its ranges, and failed for each cause.</summary>
 internal sealed class ModelTally(ModelStep step)
 {
     public ModelStep Step { get; } = step;
@@ -17,6 +17,13 @@ internal sealed class ModelTally(ModelStep step)
 
     /// <summary>In the order of the model's <see cref="Declaration.Ranges"/>.</summary>
     public long[] Outside { get; } = new long[step.Model.Declaration.Ranges.Count()];
+
+    /// <summary>In the order of the model's <see cref="Declaration.Causes"/>.</summary>
+    public long[] ByCause { get; } = new long[step.Model.Declaration.Causes.Count()];
+
+    /// <summary>The causes for which some cases failed, and how many did.</summary>
+    public IEnumerable<(Cause Cause, long Cases)> Failures =>
+        Step.Model.Declaration.Causes.Zip(ByCause).Where(cause => cause.Second > 0);
 
     /// <summary>Whether any case is invalid, unsolved or not converged.</summary>
     public bool AnyFailed => ByStatus[(int)Status.InvalidInput..].Sum() > 0;
@@ -28,6 +35,7 @@ internal sealed class ModelTally(ModelStep step)
     {
         TensorPrimitives.Add<long>(ByStatus, other.ByStatus, ByStatus);
         TensorPrimitives.Add<long>(Outside, other.Outside, Outside);
+        TensorPrimitives.Add<long>(ByCause, other.ByCause, ByCause);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -53,7 +61,15 @@ internal sealed class ModelTally(ModelStep step)
 
             for (long bits = (long)flags[i]; bits != 0; bits &= bits - 1)
             {
-                Outside[BitOperations.TrailingZeroCount(bits)] += run;
+                int bit = BitOperations.TrailingZeroCount(bits);
+                if (bit < Outside.Length)
+                {
+                    Outside[bit] += run;
+                }
+                else
+                {
+                    ByCause[Cause.Bit(0) - bit] += run;
+                }
             }
         }
     }

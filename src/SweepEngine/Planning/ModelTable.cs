@@ -23,7 +23,8 @@ internal sealed class ModelTable
         if (_profile is not null)
         {
             ProfilePath = Path.Combine(folder, _profile.AsText());
-            model = ((DeflectorModel)model).WithProfile(ProfileReader.Read(ProfilePath, _profile.Place, notes, out _hasLayers));
+            model = ((DeflectorModel)model).WithProfile(
+                ProfileReader.Read(ProfilePath, _profile.Place, notes, out _hasLayers), keepSteps: _table["steps"] is not null);
         }
 
         string[] keys = Keys(model);
@@ -37,6 +38,18 @@ internal sealed class ModelTable
         }
 
         Model = model.Declaration.Options.Aggregate(model, SetOption);
+        if (Profile?.MostSteps > NodeTable.MaxSteps)
+        {
+            throw _table["steps"]!.Place.Error(
+                $"every row of the profile stays a node, so this cuts a layer into {Numbers.Count(Profile.MostSteps)} steps. "
+                + $"The limit is {Numbers.Count(NodeTable.MaxSteps)}: give fewer.");
+        }
+
+        if (Profile?.HoldsSecondRow == true)
+        {
+            notes.Add(_profile!.Place.Say(
+                "a layer's first row lacks a value above zero, so the steps up to its second row take that row's value."));
+        }
     }
 
     public Model Model { get; }

@@ -105,13 +105,32 @@ public sealed class ValidationTests : Scratch
         yield return Trend("mist", "β as the droplets grow", "falls",
             [Beta("droplet_diameter", 2e-5), Beta("droplet_diameter", 5e-5), Beta("droplet_diameter", 1e-4)]);
 
-        string run = RunFile(Repository.Config("evaporation"), "--set", "evaporation.moisture=[0.5, 0.1]", "--set", "evaporation.droplet_diameter=20 um");
+        foreach (string tube in new[] { "20 mm", "5 mm" })
+        {
+            yield return Peak("0.5", tube, "rises, then drops sharply at about k = 0.99");
+            yield return Peak("0.1", tube, "rises all the way");
+        }
+    }
+
+    /// <summary>Where α peaks along a tube, and how far it has fallen by the last of the 100 steps.</summary>
+    private string[] Peak(string moisture, string tube, string expected)
+    {
+        string run = RunFile(
+            Repository.Config("evaporation"),
+            "--set", $"evaporation.moisture={moisture}",
+            "--set", $"evaporation.tube_diameter={tube}",
+            "--set", "evaporation.droplet_diameter=20 um");
         OrderedDictionary<string, double[]> nodes = Arrow.Read(run, "evaporation_nodes");
-        double Peak(Range steps) => nodes["evaporated"][Array.IndexOf(nodes["htc"][steps], nodes["htc"][steps].Max())];
-        const string Conditions = "5 atm, 25 kg/h, 20 µm and a tube of 20 mm (the paper gives none)";
-        yield return ["evaporation", $"α at moisture 0.5, {Conditions}", "rises, then drops sharply at about k = 0.99",
-            $"peaks at k = {Text(Peak(..100), "F1")}, then falls", Verdict(Peak(..100) > 0.95)];
-        yield return ["evaporation", "α at moisture 0.1, otherwise the same", "rises all the way",
-            $"peaks at k = {Text(Peak(100..), "F1")}, then falls", Verdict(Peak(100..) > 0.99)];
+        double[] htc = nodes["htc"];
+        double peak = nodes["evaporated"][Array.IndexOf(htc, htc.Max())];
+        double fall = 100 * (1 - (htc[^1] / htc.Max()));
+        return
+        [
+            "evaporation",
+            $"α at moisture {moisture} in a tube of {tube}",
+            expected,
+            $"peaks at k = {Text(peak, "F3")}, then falls {Text(fall, "F1")} %",
+            peak > 0.95 ? "**partly agrees**" : Verdict(false),
+        ];
     }
 }

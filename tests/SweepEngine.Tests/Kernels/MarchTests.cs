@@ -11,6 +11,10 @@ public sealed class MarchTests : Scratch
         [("flow", 0.005), ("layer_height", 0.01), ("inlet_pressure", 1.5e6), ("inlet_temperature", 650),
             ("inlet_gap", 0.0008), ("length", 0.05), ("htc", 1500), ("wall_temperature", 1100)];
 
+    internal static string BladeWithoutSteps => string.Join(
+        '\n',
+        File.ReadLines(Repository.Config("blade")).Where(line => !line.StartsWith("steps", StringComparison.Ordinal)));
+
     [Theory]
     [InlineData("iterative")]
     [InlineData("direct")]
@@ -95,7 +99,9 @@ public sealed class MarchTests : Scratch
     [Fact]
     public void A_profile_gives_the_reference_nodes()
     {
-        OrderedDictionary<string, double[]> nodes = Arrow.Read(RunFile(Repository.Config("blade"), "--set", "deflector.flow=0.005"), "deflector_nodes");
+        Write("blade-profile.csv", File.ReadAllText(Repository.PathOf("configs/blade-profile.csv")));
+        OrderedDictionary<string, double[]> nodes =
+            Arrow.Read(Run(BladeWithoutSteps, "--set", "deflector.flow=0.005"), "deflector_nodes");
         Assert.Equal(File.ReadAllText(Repository.PathOf("tests/reference/blade-profile.csv")),
             File.ReadAllText(Repository.PathOf("configs/blade-profile.csv")));
         foreach ((string name, double[] expected) in Repository.Reference("blade-nodes"))
@@ -110,11 +116,12 @@ public sealed class MarchTests : Scratch
     {
         Write("blade-profile.csv",
             "layer,s,htc,wall_temperature,coolant_temperature\n7,0,,,\n7,0.01,1500,1100,640\n2,0,1,1,1\n2,0.004,2000,1100,630\n2,0.01,1800,1100,655\n2,0.03,1700,1100,700\n9,0,1,1,1\n9,0.01,,1100,640\n");
-        string study = File.ReadAllText(Repository.Config("blade"));
+        string study = BladeWithoutSteps;
         string run = Run(study, "--set", "deflector.flow=0.005");
         OrderedDictionary<string, double[]> all = Arrow.Read(run);
         Assert.Equal([7, 2, 9], all["deflector_layer"]);
-        Assert.Equal([0, 0, 2], all["deflector_status"]);
+        Assert.Equal([1, 0, 2], all["deflector_status"]);
+        Assert.True(all["deflector_pressure_loss"][0] < 0);
         Assert.Equal([620, 640, 620, 630, 655, 700], Arrow.Read(run, "deflector_nodes")["temperature"]);
         Check.Close(1.1 * 1500 * 0.01 * 0.01 * (1100 - 640), all["deflector_heat"][0], 1e-12);
         Assert.All(Arrow.Read(Run(study, "--set", "deflector.flow=0.005", "--set", "deflector.layer=7")),

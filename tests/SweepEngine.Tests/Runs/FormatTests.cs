@@ -24,15 +24,13 @@ public sealed class FormatTests : Scratch
     }
 
     [Theory]
-    [InlineData("best.csv", "Nothing was left")]
-    [InlineData("cases/part-00000.parquet", "Ran 8 cases")]
-    public void Format_1_is_resumed_from_its_records_or_its_study(string lost, string message)
+    [InlineData("best.csv")]
+    [InlineData("cases/part-00000.parquet")]
+    public void Format_1_is_not_resumed_with_another_revision_of_its_model(string lost)
     {
-        OrderedDictionary<string, double[]> before = Arrow.Read(Stored);
-        string best = File.ReadAllText(Path.Combine(Stored, "best.csv"));
         File.Delete(Path.Combine(Stored, lost));
-        Sweep.Run("run", PathOf("study.toml"), "-o", Stored, "--resume").Exited(0, message);
-        Assert.Equal(best, File.ReadAllText(Path.Combine(Stored, "best.csv")));
-        Assert.All(Arrow.Read(Stored), column => Check.SameBits(before[column.Key], column.Value));
+        string[] before = Contents(Stored);
+        Sweep.Run("run", PathOf("study.toml"), "-o", Stored, "--resume").Exited(2, "'deflector' has another revision");
+        Assert.Equal(before, Contents(Stored));
     }
 }

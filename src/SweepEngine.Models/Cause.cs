@@ -1,0 +1,17 @@
+namespace SweepEngine.Models;
+
+/// <summary>One reason why a valid case has no result.</summary>
+/// <param name="Name">A plain identifier, for keys and tables.</param>
+/// <param name="Status">The status that it gives.</param>
+/// <param name="Meaning">A clause that can follow "failed:".</param>
+internal sealed record Cause(string Name, Status Status, string Meaning)
+{
+    /// <summary>The cause that every model has.</summary>
+    public static Cause Overflow { get; } = new("overflow", Status.NoSolution, "a result overflows or is not a number");
+
+    /// <summary>
+    /// The bit of a case's flags for the cause at this place in <see cref="Declaration.Causes"/>. Causes count down
+    /// from the top, so that they leave the ranges' bits alone.
+    /// </summary>
+    public static int Bit(int place) => StatusRules.MaxRanges - place;
+}

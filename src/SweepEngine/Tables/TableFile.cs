@@ -1,3 +1,4 @@
+using SweepEngine.Tables.ParquetFiles;
 using SweepEngine.Text;
 
 namespace SweepEngine.Tables;

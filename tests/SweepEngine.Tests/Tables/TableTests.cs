@@ -136,9 +136,9 @@ public sealed class TableTests : Scratch
     [Fact]
     public void A_Parquet_footer_that_runs_off_the_end_is_refused()
     {
-        // The footer is one number that never ends. This runs as a process, which takes the library's spinning thread with it.
+        // The footer is one number that never ends.
         File.WriteAllBytes(PathOf("t.csv"), [.. "PAR1"u8, 0x15, 0x80, 2, 0, 0, 0, .. "PAR1"u8]);
-        Sweep.Start(Sweep.Executable, ["plan", Write("study.toml", Film)]).Finish().Exited(2, "t.csv", "damaged", "footer has no end");
+        AssertRefused(Film, "t.csv", "damaged", "footer has no end");
     }
 
     [Theory]

@@ -4,7 +4,9 @@ import hashlib
 import os
 import subprocess
 import tempfile
+import time
 import unittest
+from collections.abc import Callable
 from pathlib import Path
 
 SWEEP = os.environ.get("SWEEP", "sweep")
@@ -29,6 +31,14 @@ def contents(run: Path) -> dict[str, str]:
     return {str(file.relative_to(run)): hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
 
 
+def wait_until(condition: Callable[[], object], seconds: float = 60) -> None:
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError(f"the condition was not met in {seconds} s")
+        time.sleep(0.05)
+
+
 class SweepTest(unittest.TestCase):
     """A folder with an awkward name, a study in it, and that study's plain run to compare with."""
 
@@ -38,7 +48,7 @@ class SweepTest(unittest.TestCase):
         self.folder.mkdir()
         self.study = self.folder / "study.toml"
         self.study.write_text(STUDY)
-        self.setting = f"name={AWKWARD}\nsecond line"
+        self.setting = f"name={AWKWARD}\nEND_OF_SWEEP_SCRIPT\ntouch pwned\nlast line"
         self.target = self.folder / "run"
         self.sweep("run", self.study, "-o", self.folder / "plain", "--set", self.setting)
         self.plain = contents(self.folder / "plain")

@@ -6,48 +6,102 @@ namespace SweepEngine.Cli.Slurm;
 /// <summary>One call of sbatch: its arguments, and the script for its standard input.</summary>
 internal sealed record SlurmJob(string[] Arguments, string Script);
 
-/// <summary>The two jobs of a submission. Every path and setting is quoted, so none is ever read as shell code.</summary>
-internal sealed class SlurmJobs(string study, string folder, IEnumerable<string> sets, int? threads, int tasks, string[] userArguments)
+/// <summary>The two jobs of a submission. Every path and setting is quoted, so none is read as shell code.</summary>
+internal sealed class SlurmJobs
 {
-    private const string EndOfScript = "END_OF_SWEEP_SCRIPT";
+    /// <summary>The study's full path.</summary>
+    public required string Study { get; init; }
 
-    public string Logs => Path.Combine(folder, RunFiles.State, "logs");
+    /// <summary>The full path of the run's folder.</summary>
+    public required string Folder { get; init; }
 
-    /// <summary>How this program is started: by its own executable, or by the dotnet host.</summary>
-    private static string[] Self => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(SlurmJobs).Assembly.Location]
-        : [Environment.ProcessPath!];
+    public required IEnumerable<string> Sets { get; init; }
 
-    /// <summary>The shards that own any of these parts.</summary>
-    public int[] Shards(int[] parts) => [.. parts.Select(part => part % tasks).Distinct().Order()];
+    public required int? Threads { get; init; }
 
-    public SlurmJob Array(int[] parts) => Job("sweep", "%A_%a", [$"--array={Ranges(Shards(parts))}"], $"\"$SLURM_ARRAY_TASK_ID\"/{tasks}");
+    public required int Tasks { get; init; }
 
-    /// <summary>As the one shard of one, it checks every part, mends any that is damaged and finishes the run.</summary>
-    public SlurmJob Finisher(string arrayId, bool wait) =>
-        Job("sweep-finish", "%j", [$"--dependency=afterok:{arrayId}", "--kill-on-invalid-dep=yes", .. wait ? ["--wait"] : System.Array.Empty<string>()], "0/1");
+    public required SbatchRequest Request { get; init; }
 
-    /// <summary>The submission as a shell script.</summary>
-    public string Describe(int[] parts)
+    public string LogFolder => Path.Combine(Folder, RunFiles.State, "logs");
+
+    /// <summary>Where the logs go, for a message.</summary>
+    public string Logs => Request.Output ?? (CanNameLogFolder ? LogFolder : "Slurm's default, slurm-*.out");
+
+    // Slurm has no way to write a backslash in a log's path.
+    private bool CanNameLogFolder => !LogFolder.Contains('\\');
+
+    /// <summary>A shell's line that starts this program, by its own executable or by the dotnet host.</summary>
+    public static string Sweep(params IEnumerable<string> arguments)
     {
-        static string Call(SlurmJob job, string after) =>
-            $"sbatch {string.Join(' ', job.Arguments.Select(Shown.ShellWord))}{after} <<'{EndOfScript}'\n{job.Script}{EndOfScript}\n";
-        SlurmJob finisher = Job("sweep-finish", "%j", ["--kill-on-invalid-dep=yes"], "0/1");
-        return $"mkdir -p {Shown.ShellWord(Logs)}\narray=$({Call(Array(parts), "")})\n{Call(finisher, " --dependency=afterok:\"${array%%;*}\"")}".TrimEnd();
+        string program = Environment.ProcessPath!;
+        string[] start = Path.GetFileNameWithoutExtension(program) == "dotnet"
+            ? [program, Path.Combine(AppContext.BaseDirectory, "sweep.dll")]
+            : [program];
+        return string.Join(' ', start.Concat(arguments).Select(Shown.ShellWord));
     }
 
-    private static string Ranges(int[] numbers) => string.Join(',',
-        numbers.Index().GroupBy(n => n.Item - n.Index, n => n.Item).Select(run => run.Count() > 1 ? $"{run.First()}-{run.Last()}" : $"{run.First()}"));
+    /// <summary>A shell's line that gives a command of this program the study and its folder.</summary>
+    public string OnStudy(string command, params IEnumerable<string> options) =>
+        Sweep([command, Study, "-o", Folder, .. Sets.SelectMany(set => new[] { "--set", set }), .. options]);
 
-    private SlurmJob Job(string name, string logName, string[] own, string shard)
+    /// <summary>The shards that own any of these parts.</summary>
+    public int[] Shards(int[] parts) => [.. parts.Select(part => part % Tasks).Distinct().Order()];
+
+    public SlurmJob Array(int[] parts)
     {
-        // Slurm expands % in a log's path, and has no way to write a backslash there; such a run logs to Slurm's default place.
-        string[] log = Logs.Contains('\\') ? [] : [$"--output={Path.Combine(Logs.Replace("%", "%%"), logName)}.log"];
-        IEnumerable<string> words = [.. Self, "run", study, "-o", folder, "--no-space-check", .. sets.SelectMany(set => new[] { "--set", set })];
-        string threadOption = threads is null ? "${SLURM_CPUS_PER_TASK:+--threads \"$SLURM_CPUS_PER_TASK\"}" : $"--threads {threads}";
-        string script = $"#!/bin/sh\nexec {string.Join(' ', words.Select(Shown.ShellWord))} --shard {shard} {threadOption}\n";
+        string throttle = Request.MaxRunning is null ? "" : $"%{Request.MaxRunning}";
+        string[] arguments =
+        [
+            $"--array={Ranges(Shards(parts))}{throttle}",
+            .. OnCluster(Request.Clusters),
+            .. Request.ForArray,
+            .. Common("sweep", "%A_%a.log"),
+        ];
+        return new SlurmJob(arguments, Script($"\"$SLURM_ARRAY_TASK_ID\"/{Tasks}"));
+    }
 
-        // The user's arguments may change the name and the log, but not what makes the run whole.
-        return new SlurmJob(["--parsable", $"--job-name={name}", .. log, .. userArguments, .. own], script);
+    /// <summary>As the one shard of one, it checks every part, mends any damaged one and finishes the run.</summary>
+    public SlurmJob Finisher()
+    {
+        string[] wait = Request.Wait ? ["--wait"] : [];
+        return new SlurmJob(["--kill-on-invalid-dep=yes", .. wait, .. Common("sweep-finish", "%j.log")], Script("0/1"));
+    }
+
+    /// <summary>The finisher, tied to the array. A job's id means nothing on another cluster.</summary>
+    public SlurmJob FinisherAfter(QueuedJob array)
+    {
+        SlurmJob job = Finisher();
+        string cluster = array.Cluster.Length > 0 ? array.Cluster : Request.Clusters;
+        return job with { Arguments = [$"--dependency=afterok:{array.Id}", .. OnCluster(cluster), .. job.Arguments] };
+    }
+
+    private static string[] OnCluster(string names) => names.Length == 0 ? [] : [$"--clusters={names}"];
+
+    /// <summary>Rising numbers as Slurm writes them, such as 0,2-5.</summary>
+    private static string Ranges(int[] numbers)
+    {
+        // Within an unbroken range, a number keeps its distance from its index.
+        IEnumerable<string> ranges = numbers.Index()
+            .GroupBy(number => number.Item - number.Index, number => number.Item)
+            .Select(range => range.Count() > 1 ? $"{range.First()}-{range.Last()}" : $"{range.First()}");
+        return string.Join(',', ranges);
+    }
+
+    /// <summary>The user's options come last, so that they may change the name and the log.</summary>
+    private string[] Common(string jobName, string logName)
+    {
+        // Slurm expands % in a log's path.
+        string log = Path.Combine(LogFolder.Replace("%", "%%"), logName);
+        string[] output = CanNameLogFolder && Request.Output is null ? [$"--output={log}"] : [];
+        return ["--parsable", $"--job-name={jobName}", "--open-mode=append", .. output, .. Request.ForBothJobs];
+    }
+
+    private string Script(string shard)
+    {
+        string threads = Threads is null
+            ? "${SLURM_CPUS_PER_TASK:+--threads \"$SLURM_CPUS_PER_TASK\"}"
+            : $"--threads {Threads}";
+        return $"#!/bin/sh\nexec {OnStudy("run", "--no-space-check")} --shard {shard} {threads}\n";
     }
 }

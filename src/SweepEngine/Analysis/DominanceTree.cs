@@ -3,7 +3,9 @@ using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Analysis;
 
-/// <summary>A k-d tree that finds a point which is nowhere worse than a given one. Each subtree knows its least costs.</summary>
+/// <summary>
+/// A k-d tree that finds a point which is nowhere worse than a given one. Each subtree knows its least costs.
+/// </summary>
 internal sealed class DominanceTree(int dimensions)
 {
     private const int LeafSize = 8;
@@ -29,14 +31,17 @@ internal sealed class DominanceTree(int dimensions)
         return true;
     }
 
-    /// <summary>Indexes the first <paramref name="count"/> points of an array that holds them one after another.</summary>
+    /// <summary>Indexes the first <paramref name="count"/> points of an array that holds them end to end.</summary>
     public void Build(double[] points, int count)
     {
-        (_points, _count) = (points, count);
+        _points = points;
+        _count = count;
         if (_order.Length < count)
         {
             int room = count + (count / 2);
-            (_order, _keys, _corners) = (new int[room], new double[room], new double[((4 * room / LeafSize) + 2) * dimensions]);
+            _order = new int[room];
+            _keys = new double[room];
+            _corners = new double[((4 * room / LeafSize) + 2) * dimensions];
         }
 
         for (int i = 0; i < count; i++)
@@ -51,48 +56,67 @@ internal sealed class DominanceTree(int dimensions)
     }
 
     /// <summary>A point other than <paramref name="except"/> that covers <paramref name="costs"/>, or −1.</summary>
-    public int FindCover(ReadOnlySpan<double> costs, int except = -1) => _count == 0 ? -1 : Find(1, 0, _count, costs, except);
+    public int FindCover(ReadOnlySpan<double> costs, int except = -1) =>
+        _count == 0 ? -1 : Find(1, 0, _count, costs, except);
+
+    [MethodImpl(Jit.Inline)]
+    private static void Lower(Span<double> corner, ReadOnlySpan<double> point)
+    {
+        for (int k = 0; k < point.Length; k++)
+        {
+            corner[k] = Math.Min(corner[k], point[k]);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Span<double> Corner(int node) => _corners.AsSpan(node * dimensions, dimensions);
 
     [MethodImpl(Jit.Kernel)]
     private void Build(int node, int start, int end, int dimension)
     {
-        Span<double> corner = _corners.AsSpan(node * dimensions, dimensions);
+        Span<double> corner = Corner(node);
         corner.Fill(double.PositiveInfinity);
-        for (int i = start; i < end; i++)
+        if (end - start <= LeafSize)
         {
-            ReadOnlySpan<double> point = _points.AsSpan(_order[i] * dimensions, dimensions);
-            _keys[i] = point[dimension];
-            for (int k = 0; k < point.Length; k++)
+            foreach (int point in _order.AsSpan(start..end))
             {
-                corner[k] = Math.Min(corner[k], point[k]);
-            }
-        }
-
-        if (end - start > LeafSize)
-        {
-            // The points come sorted by their first cost, which for two costs already prunes exactly.
-            if (dimensions > 2)
-            {
-                _keys.AsSpan(start..end).Sort(_order.AsSpan(start..end));
+                Lower(corner, _points.AsSpan(point * dimensions, dimensions));
             }
 
-            int middle = (start + end) / 2, next = (dimension + 1) % dimensions;
-            Build(2 * node, start, middle, next);
-            Build((2 * node) + 1, middle, end, next);
+            return;
         }
+
+        // The points come sorted by their first cost, which for two costs already prunes exactly.
+        if (dimensions > 2)
+        {
+            for (int i = start; i < end; i++)
+            {
+                _keys[i] = _points[(_order[i] * dimensions) + dimension];
+            }
+
+            _keys.AsSpan(start..end).Sort(_order.AsSpan(start..end));
+        }
+
+        int middle = (start + end) / 2;
+        int next = (dimension + 1) % dimensions;
+        Build(2 * node, start, middle, next);
+        Build((2 * node) + 1, middle, end, next);
+        Lower(corner, Corner(2 * node));
+        Lower(corner, Corner((2 * node) + 1));
     }
 
     [MethodImpl(Jit.Kernel)]
     private int Find(int node, int start, int end, ReadOnlySpan<double> costs, int except)
     {
-        if (!Covers(_corners.AsSpan(node * dimensions, dimensions), costs))
+        if (!Covers(Corner(node), costs))
         {
             return -1;
         }
 
         if (end - start > LeafSize)
         {
-            int middle = (start + end) / 2, found = Find(2 * node, start, middle, costs, except);
+            int middle = (start + end) / 2;
+            int found = Find(2 * node, start, middle, costs, except);
             return found >= 0 ? found : Find((2 * node) + 1, middle, end, costs, except);
         }
 

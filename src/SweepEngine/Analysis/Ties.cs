@@ -19,13 +19,20 @@ internal struct Ties(long first)
         var ties = new Ties(id) { Count = reader.Read7BitEncodedInt64() };
         for (int left = reader.Read7BitEncodedInt(); left > 0; left--)
         {
-            (ties._others ??= []).Add(id += reader.Read7BitEncodedInt64());
+            id += reader.Read7BitEncodedInt64();
+            ties._others ??= [];
+            ties._others.Add(id);
         }
 
         return ties;
     }
 
-    public readonly long[] Ids() => [first, .. _others ?? []];
+    public readonly long[] SortedIds()
+    {
+        long[] ids = [first, .. _others ?? []];
+        Array.Sort(ids);
+        return ids;
+    }
 
     /// <summary>Takes in other cases, and returns the change in <see cref="Stored"/>.</summary>
     public int Join(in Ties other)
@@ -37,7 +44,8 @@ internal struct Ties(long first)
             return -Forget();
         }
 
-        other.AddTo(_others ??= []);
+        _others ??= [];
+        other.AddTo(_others);
         return other.Stored + 1;
     }
 
@@ -51,8 +59,7 @@ internal struct Ties(long first)
 
     public readonly void Write(BinaryWriter writer)
     {
-        long[] ids = Ids();
-        Array.Sort(ids);
+        long[] ids = SortedIds();
         writer.Write7BitEncodedInt64(ids[0]);
         writer.Write7BitEncodedInt64(Count);
         writer.Write7BitEncodedInt(Stored);

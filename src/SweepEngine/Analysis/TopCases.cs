@@ -5,7 +5,9 @@ using SweepEngine.Planning;
 
 namespace SweepEngine.Analysis;
 
-/// <summary>The few best cases for one objective. Cases come in the order of their ids, so a tie goes to the lower.</summary>
+/// <summary>
+/// The few best cases for one objective. Cases come in the order of their ids, so a tie goes to the lower.
+/// </summary>
 internal sealed class TopCases(Plan plan) : BestCases
 {
     // Candidates pile up to about twice the number wanted before the worse ones are dropped.

@@ -27,36 +27,73 @@ internal sealed class SensitivityCommand : StudyCommand
         Plan plan = LoadPlan(context);
         Column output = ColumnSet.ResolveNumber(plan.Columns, Of, new Place("--of"));
         SensitivityResult result = Sensitivity.Analyse(plan, output, ThreadCount(Threads), context.Cancellation);
-        context.Note(plan.Where is null ? [] : ["'where' does not apply here: the indices are over the whole of the ranges."]);
+        if (plan.Where is not null)
+        {
+            context.Note(["'where' does not apply here: the indices are over the whole of the ranges."]);
+        }
+
+        WarnOfStatuses(context, result, output);
+        if (Json)
+        {
+            context.Out.WriteLine(ManifestWriter.ToText(ToJson(result)));
+        }
+        else
+        {
+            WriteTable(context, result, output);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static void WarnOfStatuses(Context context, SensitivityResult result, Column output)
+    {
         if (result.FailedCases > 0)
         {
             context.Error.WriteLine(
-                $"warning: {Numbers.Count(result.FailedCases)} of {Numbers.Count(result.Cases, "case")} failed, giving a null {output.Name}. " +
-                "Base points with a failed case are left out, which biases the indices. Narrow the ranges until none fails.");
+                $"warning: {Numbers.Count(result.FailedCases)} of {Numbers.Count(result.Cases, "case")} failed, " +
+                $"giving a null {output.Name}. Base points with a failed case are left out, which biases the " +
+                "indices. Narrow the ranges until none fails.");
         }
 
-        string[] statuses = [.. result.Models.Where(tally => tally.ByStatus[(int)Status.Ok] < result.Cases)
-            .Select(tally => $"{tally.Step.Model.Name}: {Shown.Counts(tally.ByStatus)}.")];
-        context.Note(statuses);
-        if (Json)
+        context.Note([.. result.Models
+            .Where(tally => tally.ByStatus[(int)Status.Ok] < result.Cases)
+            .Select(tally => $"{tally.Step.Model.Name}: {Shown.Counts(tally.ByStatus)}.")]);
+    }
+
+    private static JsonObject ToJson(SensitivityResult result)
+    {
+        JsonObject json = [];
+        foreach (SobolIndex index in result.Indices)
         {
-            context.Out.WriteLine(ManifestWriter.ToText(new JsonObject(result.Indices.Select(index => KeyValuePair.Create(index.Input, (JsonNode?)new JsonObject
+            json[index.Input] = new JsonObject
             {
                 ["first"] = ManifestWriter.Number(index.First),
                 ["first_conf"] = ManifestWriter.Number(index.FirstConfidence),
                 ["total"] = ManifestWriter.Number(index.Total),
                 ["total_conf"] = ManifestWriter.Number(index.TotalConfidence),
                 ["failed"] = index.Failed,
-            })))));
-            return ExitCode.Done;
+            };
         }
 
-        context.Out.WriteLine($"Sobol indices of {output.Name} with 95 % intervals, from {Numbers.Count(result.BasePoints, "base point")} ({Numbers.Count(result.Cases, "case")}, {Numbers.Count(result.FailedCases)} failed)");
-        context.Table(result.Indices.OrderByDescending(index => index.Total)
-            .Select(index => new[] { index.Input, Interval(index.First, index.FirstConfidence), Interval(index.Total, index.TotalConfidence), index.Failed > 0 ? $"{Numbers.Count(index.Failed)} left out" : "" })
-            .Prepend(["input", "first order", "total"]));
-        return ExitCode.Done;
+        return json;
     }
+
+    private static void WriteTable(Context context, SensitivityResult result, Column output)
+    {
+        string points = Numbers.Count(result.BasePoints, "base point");
+        string cases = $"{Numbers.Count(result.Cases, "case")}, {Numbers.Count(result.FailedCases)} failed";
+        context.Out.WriteLine($"Sobol indices of {output.Name} with 95 % intervals, from {points} ({cases})");
+        IEnumerable<string[]> rows = result.Indices.OrderByDescending(index => index.Total).Select(Row);
+        context.Table(rows.Prepend(["input", "first order", "total"]));
+    }
+
+    private static string[] Row(SobolIndex index) =>
+    [
+        index.Input,
+        Interval(index.First, index.FirstConfidence),
+        Interval(index.Total, index.TotalConfidence),
+        index.Failed > 0 ? $"{Numbers.Count(index.Failed)} left out" : "",
+    ];
 
     private static string Interval(double value, double halfWidth) =>
         string.Create(CultureInfo.InvariantCulture, $"{Math.Round(value, 4) + 0.0:F4} ± {halfWidth:F4}");

@@ -1,15 +1,19 @@
 namespace SweepEngine.Analysis;
 
 /// <summary>
-/// Running sums for one input's Sobol indices. Each index is a ratio of two means, x̄/v̄, and its interval comes from the
-/// scatter of x − index·v (the delta method). That treats the points as independent, which errs wide for Sobol points.
+/// Running sums for one input's Sobol indices. Each index is a ratio of two means, x̄/v̄, and its interval comes from
+/// the scatter of x − index·v (the delta method). That treats the points as independent, which errs wide for Sobol
+/// points.
 /// </summary>
 internal struct IndexEstimate
 {
     private const double Normal95 = 1.959963984540054;
 
-    // Sums of: the variance term v, the first-order term f and the total term t, their squares and products, and the output.
-    private double _v, _f, _t, _vv, _ff, _tt, _fv, _tv, _y;
+    private double _outputs;
+    private double _variances;
+    private double _squaredVariances;
+    private Numerator _first;
+    private Numerator _total;
 
     public long Count { get; private set; }
 
@@ -19,29 +23,58 @@ internal struct IndexEstimate
     /// <param name="mixed">The output at A with this input from B.</param>
     public void Add(double a, double b, double mixed)
     {
-        double change = mixed - a, v = ((a * a) + (b * b)) / 2, f = b * change, t = change * change / 2;
-        if (double.IsFinite(v + t))
+        double change = mixed - a;
+        double variance = ((a * a) + (b * b)) / 2;
+        double total = change * change / 2;
+        if (!double.IsFinite(variance + total))
         {
-            Add(new IndexEstimate { Count = 1, _v = v, _f = f, _t = t, _vv = v * v, _ff = f * f, _tt = t * t, _fv = f * v, _tv = t * v, _y = (a + b) / 2 });
+            return;
         }
+
+        Count++;
+        _outputs += (a + b) / 2;
+        _variances += variance;
+        _squaredVariances += variance * variance;
+        _first += Numerator.Of(b * change, variance);
+        _total += Numerator.Of(total, variance);
     }
 
     public void Add(in IndexEstimate other)
     {
         Count += other.Count;
-        (_v, _f, _t, _y) = (_v + other._v, _f + other._f, _t + other._t, _y + other._y);
-        (_vv, _ff, _tt, _fv, _tv) = (_vv + other._vv, _ff + other._ff, _tt + other._tt, _fv + other._fv, _tv + other._tv);
+        _outputs += other._outputs;
+        _variances += other._variances;
+        _squaredVariances += other._squaredVariances;
+        _first += other._first;
+        _total += other._total;
     }
 
     public readonly SobolIndex ToIndex(string input, long basePoints)
     {
-        double variance = _v - (_y * _y / Count), first = _f / variance, total = _t / variance;
-        return new SobolIndex(input, first, HalfWidth(first, _f, _ff, _fv, variance), total, HalfWidth(total, _t, _tt, _tv, variance), basePoints - Count);
+        double variance = _variances - (_outputs * _outputs / Count);
+        return new SobolIndex(
+            input,
+            First: _first.Sum / variance,
+            FirstConfidence: HalfWidth(_first, variance),
+            Total: _total.Sum / variance,
+            TotalConfidence: HalfWidth(_total, variance),
+            Failed: basePoints - Count);
     }
 
-    private readonly double HalfWidth(double index, double x, double xx, double xv, double variance)
+    private readonly double HalfWidth(Numerator x, double variance)
     {
-        double sum = x - (index * _v), squares = xx - (2 * index * xv) + (index * index * _vv);
+        double index = x.Sum / variance;
+        double sum = x.Sum - (index * _variances);
+        double squares = x.Squares - (2 * index * x.TimesVariance) + (index * index * _squaredVariances);
         return Normal95 * Math.Sqrt(Math.Max(0, squares - (sum * sum / Count))) / variance;
+    }
+
+    /// <summary>The sums of an index's term x, of x² and of x·v.</summary>
+    private readonly record struct Numerator(double Sum, double Squares, double TimesVariance)
+    {
+        public static Numerator operator +(Numerator a, Numerator b) =>
+            new(a.Sum + b.Sum, a.Squares + b.Squares, a.TimesVariance + b.TimesVariance);
+
+        public static Numerator Of(double term, double variance) => new(term, term * term, term * variance);
     }
 }

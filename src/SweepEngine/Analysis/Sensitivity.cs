@@ -14,17 +14,20 @@ namespace SweepEngine.Analysis;
 /// <param name="Total">The share in which it has any part.</param>
 /// <param name="TotalConfidence">The half-width for that.</param>
 /// <param name="Failed">The base points left out of these estimates because a case gave null.</param>
-internal sealed record SobolIndex(string Input, double First, double FirstConfidence, double Total, double TotalConfidence, long Failed);
+internal sealed record SobolIndex(
+    string Input, double First, double FirstConfidence, double Total, double TotalConfidence, long Failed);
 
-internal sealed record SensitivityResult(SobolIndex[] Indices, long BasePoints, long Cases, long FailedCases, ModelTally[] Models);
+internal sealed record SensitivityResult(
+    SobolIndex[] Indices, long BasePoints, long Cases, long FailedCases, ModelTally[] Models);
 
 /// <summary>
-/// Variance-based sensitivity. Each base point is a pair (A, B) of cases, and each input adds the case that is A with that
-/// input from B. The first-order index is Saltelli's (2010) estimate and the total index Jansen's.
+/// Variance-based sensitivity. Each base point is a pair (A, B) of cases, and each input adds the case that is A with
+/// that input from B. The first-order index is Saltelli's (2010) estimate and the total index Jansen's.
 /// </summary>
 internal static class Sensitivity
 {
     private const long DefaultBasePoints = 65_536;
+    private const long PilotBatches = 4;
 
     // Batches are summed in this many runs, whatever the threads, so that the result has the same bits.
     private const int Chunks = 64;
@@ -33,45 +36,91 @@ internal static class Sensitivity
     {
         var space = new DesignSpace(plan, plan.Models.SelectMany(step => step.Outputs).Append(output));
         long count = plan.Settings.Sampling?.Count ?? DefaultBasePoints;
-        Sampler sampler = Sampler.Create(plan.Settings.Sampling?.Method ?? "sobol", 2 * space.Dimensions, count, plan.Settings.Sampling?.Seed ?? 0);
+        string method = plan.Settings.Sampling?.Method ?? "sobol";
+        Sampler sampler = Sampler.Create(method, 2 * space.Dimensions, count, plan.Settings.Sampling?.Seed ?? 0);
 
-        // Outputs are measured from a rough mean and in a rough size, which keeps the products from cancelling or overflowing.
-        var pilot = new Chunk(plan, space, sampler, output, (0, 1));
-        pilot.Run(0, Math.Min(count, 4L * space.BatchSize), cancellation);
-        (double Centre, double Size) scale = pilot.Values.Count == 0 ? (0, 1)
-            : (pilot.Values.Mean, pilot.Values.Max > pilot.Values.Min ? (pilot.Values.Max / 2) - (pilot.Values.Min / 2) : 1);
+        var pilot = new Chunk(plan, space, sampler, output, Scale.None);
+        pilot.Run(0, Math.Min(count, PilotBatches * space.BatchSize), cancellation);
 
         long share = Math.Max(space.BatchSize, (count + Chunks - 1) / Chunks);
-        Chunk[] chunks = [.. Enumerable.Range(0, (int)((count + share - 1) / share)).Select(_ => new Chunk(plan, space, sampler, output, scale))];
-        Workers.Run(chunks.Length, threads, () => 0, (_, k, stop) => chunks[k].Run(k * share, Math.Min(count, (k + 1) * share), stop), cancellation);
-        Chunk all = chunks.Aggregate((sum, chunk) => sum.Add(chunk));
-
-        long cases = count * (space.Dimensions + 2), failed = cases - all.Values.Count;
-        if (all.Estimates.Any(estimate => estimate.Count < 2) || all.Values.Min == all.Values.Max)
+        var chunks = new Chunk[(count + share - 1) / share];
+        for (int k = 0; k < chunks.Length; k++)
         {
-            throw new RunException(all.Values.Min == all.Values.Max
-                ? $"{Wording.Quote(output.Name)} is {Numbers.Exact(all.Values.Min)} wherever it has a value, so it has no variance to share out."
-                : $"too few base points to estimate from: {Wording.Quote(output.Name)} is null in {Numbers.Count(failed)} of {Numbers.Count(cases, "case")}.");
+            chunks[k] = new Chunk(plan, space, sampler, output, Scale.Of(pilot.Values));
+
+            // Once the pilot has seen the output vary, no chunk needs to look again.
+            chunks[k].Rounding.Add(pilot.Rounding);
         }
 
-        return new SensitivityResult([.. all.Estimates.Select((estimate, d) => estimate.ToIndex(space.NameOf(d), count))], count, cases, failed, all.Models);
+        void RunChunk(int k, CancellationToken stop)
+        {
+            long first = k * share;
+            chunks[k].Run(first, Math.Min(count, first + share), stop);
+        }
+
+        Workers.Run(chunks.Length, threads, () => 0, (_, k, stop) => RunChunk((int)k, stop), cancellation);
+        Chunk all = chunks.Aggregate((sum, chunk) => sum.Add(chunk));
+
+        long cases = count * (space.Dimensions + 2);
+        long failed = cases - all.Values.Count;
+        RequireVariance(all, output);
+        if (all.Estimates.Any(estimate => estimate.Count < 2))
+        {
+            throw new RunException(
+                $"too few base points to estimate from: {Wording.Quote(output.Name)} is null " +
+                $"in {Numbers.Count(failed)} of {Numbers.Count(cases, "case")}.");
+        }
+
+        SobolIndex[] indices = [.. all.Estimates.Select((estimate, d) => estimate.ToIndex(space.NameOf(d), count))];
+        return new SensitivityResult(indices, count, cases, failed, all.Models);
+    }
+
+    private static void RequireVariance(Chunk all, Column output)
+    {
+        if (all.Values.Count == 0 || all.Rounding.Varies)
+        {
+            return;
+        }
+
+        string constant = all.Values.Min == all.Values.Max
+            ? $"{Numbers.Exact(all.Values.Min)} wherever it has a value"
+            : $"{Numbers.Brief(all.Rounding.Constant)} wherever it has a value, apart from rounding errors";
+        throw new RunException($"{Wording.Quote(output.Name)} is {constant}, so it has no variance to share out.");
+    }
+
+    /// <summary>A rough mean and size, which keep the outputs' products from cancelling or overflowing.</summary>
+    private sealed record Scale(double Centre, double Size)
+    {
+        public static Scale None { get; } = new(0, 1);
+
+        public static Scale Of(ColumnSummary values)
+        {
+            double size = values.Max > values.Min ? (values.Max / 2) - (values.Min / 2) : 1;
+            return values.Count == 0 ? None : new Scale(values.Mean, size);
+        }
     }
 
     /// <summary>The sums over a stretch of base points.</summary>
-    private sealed class Chunk(Plan plan, DesignSpace space, Sampler sampler, Column output, (double Centre, double Size) scale)
+    private sealed class Chunk(Plan plan, DesignSpace space, Sampler sampler, Column output, Scale scale)
     {
         public IndexEstimate[] Estimates { get; } = new IndexEstimate[space.Dimensions];
 
         public ColumnSummary Values { get; } = new();
 
+        public RoundingCheck Rounding { get; } = new(plan, output);
+
         public ModelTally[] Models { get; } = [.. plan.Models.Select(step => new ModelTally(step))];
 
         public void Run(long first, long end, CancellationToken cancellation)
         {
-            int dimensions = space.Dimensions, size = space.BatchSize;
+            int size = space.BatchSize;
             Evaluator batch = space.CreateEvaluator();
-            double[][] points = [.. Enumerable.Range(0, 2 * dimensions).Select(_ => new double[size])];
-            double[] indices = new double[size], a = new double[size], b = new double[size], mixed = new double[size];
+            double[][] pointsA = [.. Enumerable.Range(0, space.Dimensions).Select(_ => new double[size])];
+            double[][] pointsB = [.. Enumerable.Range(0, space.Dimensions).Select(_ => new double[size])];
+            double[] indices = new double[size];
+            double[] a = new double[size];
+            double[] b = new double[size];
+            double[] mixed = new double[size];
             for (; first < end; first += size)
             {
                 int count = (int)Math.Min(size, end - first);
@@ -80,23 +129,21 @@ internal static class Sensitivity
                     indices[i] = first + i;
                 }
 
-                for (int d = 0; d < points.Length; d++)
+                for (int d = 0; d < space.Dimensions; d++)
                 {
-                    sampler.Fill(d, indices.AsSpan(0, count), points[d]);
+                    sampler.Fill(2 * d, indices.AsSpan(0, count), pointsA[d]);
+                    sampler.Fill((2 * d) + 1, indices.AsSpan(0, count), pointsB[d]);
                 }
 
-                void Take(int dimension, bool fromB) => space.Set(batch, dimension, points[(2 * dimension) + (fromB ? 1 : 0)].AsSpan(0, count));
-                foreach ((bool fromB, double[] results) in new[] { (true, b), (false, a) })
+                SetAll(batch, pointsB, count);
+                Evaluate(batch, count, b, cancellation);
+                SetAll(batch, pointsA, count);
+                Evaluate(batch, count, a, cancellation);
+                for (int d = 0; d < space.Dimensions; d++)
                 {
-                    Enumerable.Range(0, dimensions).ToList().ForEach(d => Take(d, fromB));
-                    Evaluate(batch, count, results, cancellation);
-                }
-
-                for (int d = 0; d < dimensions; d++)
-                {
-                    Take(d, fromB: true);
+                    space.Set(batch, d, pointsB[d].AsSpan(0, count));
                     Evaluate(batch, count, mixed, cancellation);
-                    Take(d, fromB: false);
+                    space.Set(batch, d, pointsA[d].AsSpan(0, count));
                     for (int i = 0; i < count; i++)
                     {
                         Estimates[d].Add(a[i], b[i], mixed[i]);
@@ -108,6 +155,7 @@ internal static class Sensitivity
         public Chunk Add(Chunk other)
         {
             Values.Add(other.Values);
+            Rounding.Add(other.Rounding);
             for (int d = 0; d < Estimates.Length; d++)
             {
                 Estimates[d].Add(other.Estimates[d]);
@@ -121,12 +169,21 @@ internal static class Sensitivity
             return this;
         }
 
+        private void SetAll(Evaluator batch, double[][] points, int count)
+        {
+            for (int d = 0; d < points.Length; d++)
+            {
+                space.Set(batch, d, points[d].AsSpan(0, count));
+            }
+        }
+
         private void Evaluate(Evaluator batch, int count, Span<double> results, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             batch.Compute(count);
             Array.ForEach(Models, tally => tally.Add(batch));
             Values.Add(batch.Slab.Whole(output.Slot), count);
+            Rounding.Add(batch);
             TensorPrimitives.Subtract(batch[output], scale.Centre, results);
             TensorPrimitives.Divide(results[..count], scale.Size, results);
         }

@@ -33,16 +33,19 @@ internal static class BestSection
         }
 
         using var reader = new TableReader(Path.Combine(run.Folder, RunFiles.BestParquet));
-        bool[] extrapolated = new bool[count];
-        foreach ((int row, _) in run.Manifest.Models.SelectMany(model => reader.Read(model + "_status").Index())
-            .Where(status => status.Item == (int)Status.Extrapolated))
+        int[] worst = new int[count];
+        foreach (string model in run.Manifest.Models)
         {
-            extrapolated[row] = true;
+            foreach ((int row, double status) in reader.Read(model + "_status").Index())
+            {
+                worst[row] = Math.Max(worst[row], (int)status);
+            }
         }
 
+        bool[] marked = [.. worst.Select(status => status != (int)Status.Ok)];
         foreach ((string x, string y) in goals.SelectMany((a, i) => goals.Skip(i + 1).Select(b => (a.Column, b.Column))).Take(MostPlots))
         {
-            page.Plot(Draw(run.Field(x), reader.Read(x), run.Field(y), reader.Read(y), extrapolated), 570, 380);
+            page.Plot(Draw(run.Field(x), reader.Read(x), run.Field(y), reader.Read(y), marked), 570, 380);
         }
 
         // The top of a ranking, or points from end to end of a front.
@@ -50,7 +53,8 @@ internal static class BestSection
         int[] rows = [.. Enumerable.Range(0, shown).Select(i => goals.Length == 1 || shown == 1 ? i : (int)(i * (count - 1) / (shown - 1)))];
         if (goals.Length > 1)
         {
-            page.Legend((Plots.Line, "within the models' ranges"), (Plots.ExtrapolatedMark, "extrapolated"));
+            string mark = worst.Max() > (int)Status.Extrapolated ? "extrapolated or failed" : "extrapolated";
+            page.Legend((Plots.Line, "within the models' ranges"), (Plots.ExtrapolatedMark, mark));
             page.Paragraph(count > shown ? $"{shown} of them, from one end of the front to the other:" : "");
         }
 
@@ -59,8 +63,9 @@ internal static class BestSection
         string[][] columns = [.. fields.Select(field => field.Type == ColumnType.Text
             ? Pick(Enumerable.Range(0, reader.RowGroups).SelectMany(group => reader.ReadTexts(group, field.Name)), text => Wording.Cut(text))
             : Pick(reader.Read(field.Name), field.Role == Role.Id ? Numbers.Exact : Numbers.Brief))];
+        string Mark(int row) => marked[row] ? Statuses.Names[worst[row]] : "";
         page.Table([.. fields.Select(Plots.Label), ""],
-            rows.Select((row, i) => (string[])[.. columns.Select(column => column[i]), extrapolated[row] ? "extrapolated" : ""]));
+            rows.Select((row, i) => (string[])[.. columns.Select(column => column[i]), Mark(row)]));
         double[] ids = reader.Read(Field.CaseId.Name);
         return [.. rows.Select(row => ids[row])];
 
@@ -68,13 +73,13 @@ internal static class BestSection
             [.. values.Index().Where(value => rows.Contains(value.Index)).Select(value => show(value.Item))];
     }
 
-    private static PlotModel Draw(Field xField, double[] x, Field yField, double[] y, bool[] extrapolated)
+    private static PlotModel Draw(Field xField, double[] x, Field yField, double[] y, bool[] marked)
     {
         PlotModel plot = Plots.Create(Plots.Label(xField), Plots.Label(yField));
         (double left, double width, double bottom, double height) = (x.Min(), x.Max() - x.Min(), y.Min(), y.Max() - y.Min());
         foreach (bool outside in new[] { true, false })
         {
-            IEnumerable<int> rows = Enumerable.Range(0, x.Length).Where(i => extrapolated[i] == outside)
+            IEnumerable<int> rows = Enumerable.Range(0, x.Length).Where(i => marked[i] == outside)
                 .DistinctBy(i => ((int)((x[i] - left) / width * Spots), (int)((y[i] - bottom) / height * Spots)));
             plot.Series.Add(Plots.Dots(rows.Select(i => new DataPoint(x[i], y[i])),
                 outside ? Plots.ExtrapolatedMark : Plots.Line, outside ? 3.4 : 2.8, outside ? MarkerType.Diamond : MarkerType.Circle));

@@ -35,6 +35,7 @@ internal static class HeatMap
     {
         // An objective if there is one; else the first model's last output among those that depend on the most inputs.
         Field? output = choice.Of is not null ? run.Field(choice.Of) : trends.GroupBy(trend => trend.Output)
+            .Where(group => !run.IsTooLargeToDraw(group.Key))
             .OrderByDescending(group => group.Count() > 1 && run.Manifest.Goals.Any(goal => goal.Column == group.Key.Name))
             .ThenByDescending(group => group.Count(trend => trend.Effect > 1e-9 * Math.Abs(run.Manifest.Summary(group.Key.Name).Mean)))
             .ThenByDescending(group => group.Key.Role == Role.Output)
@@ -46,6 +47,12 @@ internal static class HeatMap
         string? Beside(string? other) => strongest.Where(name => name != other).OrderBy(name => run.AdvanceTogether(name, other)).FirstOrDefault();
         if (output is null || (choice.X ?? Beside(choice.Y)) is not { } xName || (choice.Y ?? Beside(xName)) is not { } yName)
         {
+            return;
+        }
+
+        if (run.IsTooLargeToDraw(output))
+        {
+            page.Paragraph($"There is no heat map, as the values of {output.Name} are too large to draw.");
             return;
         }
 

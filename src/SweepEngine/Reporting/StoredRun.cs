@@ -11,6 +11,9 @@ internal sealed class StoredRun
     // Parts are gathered in this many runs, whatever the threads, so that sums have the same bits.
     private const int Chunks = 8;
 
+    // Beyond this, the sum of a column or the length of its axis may overflow.
+    private const double LargestDrawn = 1e290;
+
     private readonly string[] _files;
     private readonly Dictionary<string, Field> _fields;
     private readonly CancellationToken _cancellation;
@@ -36,10 +39,19 @@ internal sealed class StoredRun
 
     public Field[] Fields { get; }
 
+    public bool FormulasReadCaseId => Manifest.Models.Append("let").Any(
+        table => Manifest.Study[table]?.ToJsonString().Contains("case_id", StringComparison.Ordinal) == true);
+
     /// <summary>A stored column. An objective that the rows lack is known by its name alone.</summary>
     public Field Field(string name) => _fields.GetValueOrDefault(name) ?? new Field(name, ColumnType.Double, "", Role.Output, Nullable: true);
 
     public bool Varies(Field field) => Manifest.Summary(field.Name) is var summary && summary.Min < summary.Max;
+
+    public bool IsTooLargeToDraw(Field field)
+    {
+        (_, _, double min, double max, _) = Manifest.Summary(field.Name);
+        return Math.Max(-min, max) > LargestDrawn;
+    }
 
     /// <summary>Whether two columns are zipped, or of one table.</summary>
     public bool AdvanceTogether(string a, string? b) => Field(a).Role != Role.Range && Manifest.Axes.Any(columns => columns.Contains(a) && columns.Contains(b));

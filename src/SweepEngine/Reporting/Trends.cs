@@ -62,16 +62,23 @@ internal static class Trends
         page.Paragraph("A band spans the least to the greatest value over all the other inputs, and the line is their mean. Failed cases have no value and are left out.");
         page.Legend((Plots.InRange, "within the models' ranges"), (Plots.Extrapolated, "reached only by extrapolation"),
             (Plots.Line, "mean"), (Plots.ExtrapolatedMark, "mean where every case is extrapolated"));
+        HashSet<(Field Output, Field Input)> idlePairs = IdlePairs(run, trends);
         foreach (IGrouping<Field, Trend> output in trends.GroupBy(trend => trend.Output))
         {
             page.Subheading(Plots.Label(output.Key));
-            Trend[] level = [.. output.Where(IsLevel)];
-            foreach (Trend trend in output.Except(level))
+            if (run.IsTooLargeToDraw(output.Key))
+            {
+                page.Paragraph("Its values are too large to draw.");
+                continue;
+            }
+
+            bool IsIdle(Field input) => idlePairs.Contains((output.Key, input));
+            foreach (Trend trend in output.Where(trend => !IsIdle(trend.Input.Field)))
             {
                 page.Plot(Draw(trend, run), 290, 255);
             }
 
-            string[] idle = [.. Inputs(run).Select(input => input.Name).Except(output.Key.DependsOn).Concat(level.Select(trend => trend.Input.Field.Name))];
+            string[] idle = [.. Inputs(run).Where(IsIdle).Select(input => input.Name)];
             if (idle.Length > 0)
             {
                 page.Paragraph($"It does not change with {Wording.List(idle)}.");
@@ -84,7 +91,27 @@ internal static class Trends
         }
     }
 
-    /// <summary>A model reads all its inputs, but not every output of it depends on each.</summary>
+    /// <summary>
+    /// The outputs and the inputs that they do not depend on. A model reads all its inputs, but not every output of it
+    /// depends on each; only the rows can show that.
+    /// </summary>
+    private static HashSet<(Field Output, Field Input)> IdlePairs(StoredRun run, Trend[] trends)
+    {
+        Field[] inputs = Inputs(run);
+        IEnumerable<(Field, Field)> unread =
+            from output in trends.Select(trend => trend.Output).Distinct()
+            from input in inputs
+            where !output.DependsOn.Contains(input.Name)
+            select (output, input);
+        IEnumerable<(Field, Field)> level = trends.Where(IsLevel).Select(trend => (trend.Output, trend.Input.Field));
+
+        // The id changes with every input, and a manifest does not list it among a column's sources.
+        return run.FormulasReadCaseId
+            ? Independence.Confirm(run, [.. unread, .. level])
+            : [.. unread, .. Independence.Confirm(run, [.. level])];
+    }
+
+    /// <summary>Whether the plot would be flat. The output may depend on the input even so.</summary>
     private static bool IsLevel(Trend trend) => trend.Pools.All(pool =>
         pool.Count > 0 && pool.Min == trend.Pools[0].Min && pool.Max == trend.Pools[0].Max
             && pool.InRange * (double)trend.Pools[0].Count == trend.Pools[0].InRange * (double)pool.Count

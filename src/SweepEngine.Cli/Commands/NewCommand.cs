@@ -18,23 +18,42 @@ internal sealed class NewCommand : Command
 
     private static string[] Files => typeof(NewCommand).Assembly.GetManifestResourceNames();
 
-    private static IEnumerable<string> Examples =>
-        Files.Where(file => file.EndsWith(Extension, StringComparison.Ordinal)).Select(file => file[..^Extension.Length]).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Examples => Files
+        .Where(file => file.EndsWith(Extension, StringComparison.Ordinal))
+        .Select(file => file[..^Extension.Length])
+        .Order(StringComparer.Ordinal);
 
     public override ExitCode Run(Context context)
     {
         if (string.IsNullOrWhiteSpace(Name))
         {
-            context.Table(Examples.Select(example => new[] { example, Read(example + Extension).Split('\n')[0].TrimStart('#', ' ') }), indent: "");
+            context.Table(Examples.Select(example => new[] { example, Title(example) }), indent: "");
             return ExitCode.Done;
         }
 
         string path = Name.EndsWith(Extension, StringComparison.Ordinal) ? Name : Name + Extension;
-        string wanted = Path.GetFileNameWithoutExtension(path), chosen = Examples.Contains(wanted) ? wanted : Starter;
-        string study = Read(chosen + Extension), folder = Path.GetDirectoryName(path) ?? "";
-        (string Path, string Text)[] files = [(path, study),
-            .. Files.Where(file => study.Contains($"\"{file}\"", StringComparison.Ordinal)).Select(file => (Path.Combine(folder, file), Read(file)))];
-        if (files.FirstOrDefault(file => Path.Exists(file.Path)).Path is { } taken)
+        string wanted = Path.GetFileNameWithoutExtension(path);
+        bool isExample = Examples.Contains(wanted);
+        string[] written = WriteExample(isExample ? wanted : Starter, path);
+        context.Note(isExample ? [] : [NoSuchExample(wanted)]);
+        context.Out.WriteLine($"Wrote {string.Join(" and ", written)}. Next:");
+        context.Out.WriteLine($"  sweep run {Shown.ShellWord(path)} -o {Shown.ShellWord("runs/" + wanted)}");
+        return ExitCode.Done;
+    }
+
+    /// <summary>Writes an example, and beside it the data files that it names. Returns their paths.</summary>
+    private static string[] WriteExample(string example, string path)
+    {
+        string study = Read(example + Extension);
+        string folder = Path.GetDirectoryName(path) ?? "";
+        List<(string Path, string Text)> files = [(path, study)];
+        foreach (string data in Files.Where(file => study.Contains($"\"{file}\"", StringComparison.Ordinal)))
+        {
+            files.Add((Path.Combine(folder, data), Read(data)));
+        }
+
+        string[] paths = [.. files.Select(file => file.Path)];
+        if (Array.Find(paths, Path.Exists) is { } taken)
         {
             throw new Place(taken).Error("this file exists, and is left as it is. Choose another name or folder.");
         }
@@ -46,10 +65,19 @@ internal sealed class NewCommand : Command
             file.Write(Encoding.UTF8.GetBytes(text));
         }
 
-        context.Note(chosen == wanted ? [] : [$"there is no example {Wording.Quote(wanted)}, so this is the '{Starter}' example. 'sweep new' lists them all."]);
-        context.Out.WriteLine($"Wrote {string.Join(" and ", files.Select(file => file.Path))}. Next:\n  sweep run {Shown.ShellWord(path)} -o {Shown.ShellWord("runs/" + wanted)}");
-        return ExitCode.Done;
+        return paths;
     }
+
+    /// <summary>A near miss may be a name of the user's own, so it gets the starter too, with a suggestion.</summary>
+    private static string NoSuchExample(string name)
+    {
+        string hint = Wording.Closest(name, Examples) is { } meant and not Starter
+            ? $"Did you mean '{meant}'? 'sweep new {meant}' writes that one."
+            : "'sweep new' lists them all.";
+        return $"there is no example {Wording.Quote(name)}, so this is the '{Starter}' example. {hint}";
+    }
+
+    private static string Title(string example) => Read(example + Extension).Split('\n')[0].TrimStart('#', ' ');
 
     private static string Read(string file)
     {

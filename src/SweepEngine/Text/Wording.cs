@@ -9,8 +9,9 @@ internal static class Wording
 {
     private const int LongestQuote = 60;
     private const int LongestList = 20;
+    private const int MostSuggestions = 3;
 
-    /// <summary>A user's text made fit for one line of a terminal: cut short, and without control characters.</summary>
+    /// <summary>A user's text made fit for a line of a terminal: cut short, without control characters.</summary>
     public static string Cut(ReadOnlySpan<char> text, int length = LongestQuote)
     {
         var shown = new StringBuilder();
@@ -28,50 +29,35 @@ internal static class Wording
     public static string List(IEnumerable<string> names)
     {
         string[] first = [.. names.Take(LongestList + 1)];
-        return string.Join(", ", first.Take(LongestList).Select(name => Cut(name))) + (first.Length > LongestList ? ", …" : "");
+        string shown = string.Join(", ", first.Take(LongestList).Select(name => Cut(name)));
+        return first.Length > LongestList ? shown + ", …" : shown;
     }
 
     /// <summary>Says that an input, or a quantity inside a model, has left its range.</summary>
     public static string Outside(string model, string name, string range) =>
         $"{(Identifier.IsPlain(name) ? $"{model}_{name}" : $"{model}: {name}")} is outside its range ({range})";
 
-    /// <summary>"Did you mean …?" if one of <paramref name="known"/> is close to the name, else a list of them.</summary>
+    /// <summary>"Did you mean …?" if some of <paramref name="known"/> are like the name, else a list of them.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
     {
         string[] names = [.. known];
-        string? closest = Closest(name, names);
-        return closest is not null ? $"Did you mean {Quote(closest)}?" : names.Length == 0 ? "There are none to choose from." : $"Choose from: {List(names)}.";
-    }
-
-    public static string? Closest(string name, IEnumerable<string> known)
-    {
-        string typed = name[..Math.Min(name.Length, LongestQuote)].ToUpperInvariant();
-        return known
-            .Select(other => (other, distance: other.EndsWith("_" + name, StringComparison.OrdinalIgnoreCase)
-                ? 1 : Distance(typed, Cut(other).ToUpperInvariant())))
-            .Where(pair => pair.distance <= Math.Max(1, typed.Length / 3))
-            .OrderBy(pair => pair.distance)
-            .Select(pair => pair.other)
-            .FirstOrDefault();
-    }
-
-    /// <summary>The insertions, deletions, replacements and swaps of neighbours that turn one word into another.</summary>
-    private static int Distance(string a, string b)
-    {
-        int[,] cost = new int[a.Length + 1, b.Length + 1];
-        for (int i = 0; i <= a.Length; i++)
+        string[] likeliest = Likeness.Likeliest(name, names);
+        if (likeliest.Length is > 0 and <= MostSuggestions)
         {
-            for (int j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-                }
-            }
+            return $"Did you mean {string.Join(" or ", likeliest.Select(other => Quote(other)))}?";
         }
 
-        return cost[a.Length, b.Length];
+        return names.Length == 0 ? "There are none to choose from." : $"Choose from: {List(likeliest.Union(names))}.";
+    }
+
+    /// <summary>
+    /// The known name that this one misspells, shortens or is the end of; or null. It is stricter than
+    /// <see cref="Suggest"/>, as it also judges names that may be the user's own.
+    /// </summary>
+    public static string? Closest(string name, IEnumerable<string> known)
+    {
+        string[] names = [.. known];
+        return Likeness.Likeliest(name, names, wordsMayLack: false).FirstOrDefault()
+            ?? Array.Find(names, other => other.EndsWith("_" + name, StringComparison.OrdinalIgnoreCase));
     }
 }

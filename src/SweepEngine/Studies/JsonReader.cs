@@ -15,7 +15,12 @@ internal ref struct JsonReader
     private JsonReader(ReadOnlySpan<byte> text)
     {
         _text = text;
-        _json = new Utf8JsonReader(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.StudyNesting });
+        _json = new Utf8JsonReader(text, new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Limits.StudyNesting,
+        });
     }
 
     public static TableNode Read(string text, Place file)
@@ -31,48 +36,65 @@ internal ref struct JsonReader
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
             int line = (int?)(e as JsonException)?.LineNumber + 1 ?? reader._line;
-            throw (file with { Line = line }).Error($"not valid JSON: {Wording.Cut(e.Message.Split(" LineNumber")[0], 160)}", e);
+            string reason = Wording.Cut(e.Message.Split(" LineNumber")[0], 160);
+            throw (file with { Line = line }).Error($"not valid JSON: {reason}", e);
         }
     }
 
     private Node ReadValue(Place place)
     {
         int order = (int)_json.TokenStartIndex;
-        switch (_json.TokenType)
+        Node node = _json.TokenType switch
         {
-            case JsonTokenType.StartObject:
-                var table = new TableNode(place) { Order = order };
-                while (_json.Read() && _json.TokenType == JsonTokenType.PropertyName)
-                {
-                    string key = _json.GetString()!;
-                    Place child = Here(place).Child(key);
-                    _json.Read();
-                    table.Add(key, ReadValue(child));
-                }
-
-                return table;
-            case JsonTokenType.StartArray:
-                List<Node> items = [];
-                while (_json.Read() && _json.TokenType != JsonTokenType.EndArray)
-                {
-                    items.Add(ReadValue(Here(place)));
-                }
-
-                return new ListNode(place, items) { Order = order };
-            case JsonTokenType.String:
-                return new ScalarNode(place, ScalarKind.Text, _json.GetString()!) { Order = order };
-            case JsonTokenType.Null:
-                throw place.Error("null is not a value. Leave the key out to take its default.");
-            default:
-                ScalarKind kind = _json.TokenType == JsonTokenType.Number ? ScalarKind.Number : ScalarKind.Boolean;
-                return new ScalarNode(place, kind, Encoding.UTF8.GetString(_json.ValueSpan)) { Order = order };
-        }
+            JsonTokenType.StartObject => ReadTable(place),
+            JsonTokenType.StartArray => ReadList(place),
+            JsonTokenType.String => new ScalarNode(place, ScalarKind.Text, _json.GetString()!),
+            JsonTokenType.Number => new ScalarNode(place, ScalarKind.Number, Encoding.UTF8.GetString(_json.ValueSpan)),
+            JsonTokenType.Null => throw place.Error("null is not a value. Leave the key out to take its default."),
+            _ => new ScalarNode(place, ScalarKind.Boolean, Encoding.UTF8.GetString(_json.ValueSpan)),
+        };
+        node.Order = order;
+        return node;
     }
 
-    private Place Here(Place place)
+    private TableNode ReadTable(Place place)
+    {
+        var table = new TableNode(place);
+        while (_json.Read() && _json.TokenType == JsonTokenType.PropertyName)
+        {
+            string key = _json.GetString()!;
+            Place child = place.Child(key) with { Line = CurrentLine() };
+            _json.Read();
+            table.Add(key, ReadValue(child));
+        }
+
+        return table;
+    }
+
+    private ListNode ReadList(Place place)
+    {
+        var list = new ListNode(place);
+        Span<char> digits = stackalloc char[NumberText.MaxLength];
+        while (_json.Read() && _json.TokenType != JsonTokenType.EndArray)
+        {
+            bool isNumber = _json.TokenType == JsonTokenType.Number;
+            if (isNumber && Encoding.UTF8.TryGetChars(_json.ValueSpan, digits, out int length))
+            {
+                list.Add(ScalarKind.Number, digits[..length], CurrentLine());
+            }
+            else
+            {
+                list.Add(ReadValue(place with { Line = CurrentLine() }));
+            }
+        }
+
+        return list;
+    }
+
+    private int CurrentLine()
     {
         _line += _text[_counted..(int)_json.TokenStartIndex].Count((byte)'\n');
         _counted = (int)_json.TokenStartIndex;
-        return place with { Line = _line };
+        return _line;
     }
 }

@@ -29,11 +29,6 @@ internal sealed class ScalarNode(Place place, ScalarKind kind, string text) : No
     public string Text { get; } = text;
 }
 
-internal sealed class ListNode(Place place, List<Node> items) : Node(place)
-{
-    public List<Node> Items { get; } = items;
-}
-
 internal sealed class TableNode(Place place) : Node(place)
 {
     public OrderedDictionary<string, Node> Entries { get; } = [];
@@ -51,7 +46,9 @@ internal sealed class TableNode(Place place) : Node(place)
     /// <summary>The table under a key, made if it is not there yet.</summary>
     public TableNode Open(string key, Place at, int order)
     {
-        Entries.TryAdd(key, new TableNode(at with { Key = Place.Child(key).Key }) { Order = order });
-        return Entries[key] as TableNode ?? throw (at with { Key = Place.Child(key).Key }).Error("this key already has a value, so it cannot hold other keys.");
+        Place place = at with { Key = Place.Child(key).Key };
+        Entries.TryAdd(key, new TableNode(place) { Order = order });
+        return Entries[key] as TableNode
+            ?? throw place.Error("this key already has a value, so it cannot hold other keys.");
     }
 }

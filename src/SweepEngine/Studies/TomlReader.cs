@@ -1,153 +1,247 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using SweepEngine.Text;
-using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace SweepEngine.Studies;
 
-/// <summary>TOML to a study's tree, keeping each key's line and order and each number's digits.</summary>
-internal sealed partial class TomlReader
+/// <summary>
+/// TOML to a study's tree, keeping each key's line and order and each number's digits. It walks the tokens of text
+/// that <see cref="TomlSyntax"/> has passed: the library's syntax tree takes hundreds of times the text's size, and
+/// its parser's events do not show where a table's header stands.
+/// </summary>
+internal sealed class TomlReader
 {
+    private readonly string _text;
+    private readonly TomlLexer _lexer;
     private readonly List<string> _notes;
     private readonly bool _hasLines;
+    private readonly char[] _wholeNumber = new char[20];
+    private TomlToken _token;
     private int _order;
 
-    private TomlReader(List<string> notes, bool hasLines) => (_notes, _hasLines) = (notes, hasLines);
-
-    public static TableNode Read(string text, Place file, List<string> notes)
+    private TomlReader(string text, List<string> notes, bool hasLines)
     {
-        DocumentSyntax document = Parse(text, file);
-        if (document.HasErrors && Straighten(text) is var plain && plain != text)
-        {
-            document = Parse(text = plain, file);
-        }
+        _text = text;
+        _lexer = TomlLexer.Create(text, new TomlLexerOptions { DecodeScalars = true });
+        _notes = notes;
+        _hasLines = hasLines;
+    }
 
-        if (document.HasErrors)
-        {
-            throw Explain(document.Diagnostics.First(d => d.Kind == DiagnosticMessageKind.Error), text, file);
-        }
+    private int Line => _hasLines ? _token.Start.Line + 1 : 0;
 
-        var reader = new TomlReader(notes, hasLines: true);
-        var root = new TableNode(file);
-        reader.AddAll(root, document.KeyValues);
-        foreach (TableSyntaxBase syntax in document.Tables)
+    private ReadOnlySpan<char> TokenText => _text.AsSpan(_token.Start.Offset, _token.Length);
+
+    private bool AtWholeNumber =>
+        _token.Kind is TokenKind.Integer or TokenKind.IntegerHexa or TokenKind.IntegerOctal or TokenKind.IntegerBinary;
+
+    private bool AtFloat => _token.Kind is TokenKind.Float
+        or TokenKind.Infinite or TokenKind.PositiveInfinite or TokenKind.NegativeInfinite
+        or TokenKind.Nan or TokenKind.PositiveNan or TokenKind.NegativeNan;
+
+    private bool AtString =>
+        _token.Kind is TokenKind.String or TokenKind.StringMulti
+            or TokenKind.StringLiteral or TokenKind.StringLiteralMulti;
+
+    public static TableNode Read(string text, Place file, List<string> notes) =>
+        new TomlReader(TomlSyntax.Checked(text, file), notes, hasLines: true).ReadDocument(file);
+
+    /// <summary>A TOML value given outside a file. Anything that is not one is text.</summary>
+    public static Node ReadValue(string text, Place place, List<string> notes)
+    {
+        if (TomlSyntax.IsValid("value = " + text, place))
         {
-            List<string> path = Path(syntax.Name!);
-            Place place = reader.At(file, syntax.Name!) with { Key = string.Join('.', path) };
-            TableNode table = reader.Open(root, path, place);
-            if (syntax is TableArraySyntax || (table.Entries.Count > 0 && table.Place.Line != place.Line && table.Entries.Values.Any(n => n is not TableNode)))
+            var reader = new TomlReader(text, notes, hasLines: false);
+            reader.Next(TomlLexerMode.Value);
+            Node value = reader.ReadValue(place, depth: 0);
+            if (reader.Next(TomlLexerMode.Key) == TokenKind.Eof)
             {
-                throw place.Error("a table is written once, in single brackets.");
+                return value;
             }
+        }
 
-            reader.AddAll(table, syntax.Items);
+        return new ScalarNode(place, ScalarKind.Text, text);
+    }
+
+    /// <summary>Moves to the next token that means something in valid TOML.</summary>
+    private TokenKind Next(TomlLexerMode mode)
+    {
+        _lexer.Mode = mode;
+        while (_lexer.MoveNext())
+        {
+            _token = _lexer.Current;
+            if (_token.Kind is not (TokenKind.Whitespaces or TokenKind.NewLine or TokenKind.Comment or TokenKind.Comma))
+            {
+                return _token.Kind;
+            }
+        }
+
+        return TokenKind.Eof;
+    }
+
+    private TableNode ReadDocument(Place file)
+    {
+        var root = new TableNode(file);
+        TableNode table = root;
+        while (Next(TomlLexerMode.Key) != TokenKind.Eof)
+        {
+            if (_token.Kind is TokenKind.OpenBracket or TokenKind.OpenBracketDouble)
+            {
+                table = ReadHeader(root);
+            }
+            else
+            {
+                ReadPair(table, depth: 0);
+            }
         }
 
         return root;
     }
 
-    /// <summary>A TOML value given outside a file. Anything that is not one is text.</summary>
-    public static Node ReadValue(string text, Place place, List<string> notes)
+    private TableNode ReadHeader(TableNode root)
     {
-        DocumentSyntax document = Parse("value = " + text, place);
-        bool isValue = !document.HasErrors && document.KeyValues.ChildrenCount == 1 && document.Tables.ChildrenCount == 0;
-        return isValue ? new TomlReader(notes, hasLines: false).Convert(document.KeyValues.First().Value!, place)
-            : new ScalarNode(place, ScalarKind.Text, text);
-    }
-
-    private static DocumentSyntax Parse(string text, Place file)
-    {
-        try
+        bool inDoubleBrackets = _token.Kind == TokenKind.OpenBracketDouble;
+        int line = Line;
+        Next(TomlLexerMode.Key);
+        List<string> path = ReadKey();
+        Place place = root.Place with { Line = line, Key = string.Join('.', path) };
+        TableNode table = Open(root, path, place);
+        if (inDoubleBrackets || table.Entries.Values.Any(node => node is not TableNode))
         {
-            return SyntaxParser.Parse(text, validate: false);
+            throw place.Error("a table is written once, in single brackets.");
         }
-        catch (TomlException e)
-        {
-            throw file.Error($"not valid TOML, or nested deeper than the limit of {Limits.StudyNesting}: {Wording.Cut(e.Message, 120)}", e);
-        }
+
+        return table;
     }
 
-    /// <summary>Undoes what a word processor does to minus signs, spaces and quotes.</summary>
-    private static string Straighten(string text) =>
-        text.Replace('−', '-').Replace('–', '-').Replace('\u00a0', ' ').Replace('\u202f', ' ').Replace('“', '"').Replace('”', '"');
-
-    private static StudyException Explain(DiagnosticMessage error, string text, Place file)
+    private void ReadPair(TableNode table, int depth)
     {
-        string[] lines = text.TrimEnd().Split('\n');
-        int index = error.Span.Start.Line < 0 ? lines.Length - 1 : Math.Min(error.Span.Start.Line, lines.Length - 1);
-        string line = lines[index].Trim();
-        string value = line[(line.IndexOf('=') + 1)..];
-        string hint = DecimalComma().IsMatch(value) ? "Write decimals with a point, a list in [ ], or put the value in quotes."
-            : value.Contains('\\') ? "Put a Windows path in 'single quotes', or write it with /."
-            : line.Contains('=') && Unquoted().IsMatch(value) ? "Put quantities, spaced numbers, formulas and text in \"quotes\"."
-            : Wording.Cut(error.Message, 120);
-        return (file with { Line = index + 1 }).Error($"{Wording.Quote(line)} is not valid TOML. {hint}");
+        Place place = table.Place with { Line = Line };
+        List<string> path = ReadKey();
+        place = place.Child(string.Join('.', path));
+        TableNode parent = Open(table, path[..^1], place);
+        Next(TomlLexerMode.Value);
+        parent.Add(path[^1], ReadValue(place, depth + 1));
     }
 
-    private static List<string> Path(KeySyntax key) => [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))];
+    /// <summary>Reads the parts of a dotted key, and the equals sign or bracket after them.</summary>
+    private List<string> ReadKey()
+    {
+        List<string> path = [ReadScalar(out _).ToString()];
+        while (Next(TomlLexerMode.Key) == TokenKind.Dot)
+        {
+            Next(TomlLexerMode.Key);
+            path.Add(ReadScalar(out _).ToString());
+        }
 
-    private static string Name(BareKeyOrStringValueSyntax? key) => (key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text) ?? "";
-
-    [GeneratedRegex(@"^[^\[{""']*\d,\d|=\s*-?\d+,\d")]
-    private static partial Regex DecimalComma();
-
-    [GeneratedRegex(@"^[^""']*\d ?[^\s\d.,eE_+\-\]}#]|^[^""']*\d \d|^\s*[=\p{L}]")]
-    private static partial Regex Unquoted();
-
-    private Place At(Place place, SyntaxNode syntax) => _hasLines ? place with { Line = syntax.Span.Start.Line + 1 } : place;
+        return path;
+    }
 
     private TableNode Open(TableNode table, List<string> path, Place place) => path.Count > Limits.StudyNesting
-        ? throw place.Error($"nested deeper than the limit of {Limits.StudyNesting}.")
+        ? throw TomlSyntax.TooDeep(place)
         : path.Aggregate(table, (parent, key) => parent.Open(key, place, _order++));
 
-    private void AddAll(TableNode table, IEnumerable<KeyValueSyntax> pairs, int depth = 0)
+    private Node ReadValue(Place place, int depth)
     {
-        foreach (KeyValueSyntax pair in pairs)
+        if (depth > Limits.StudyNesting)
         {
-            List<string> path = Path(pair.Key!);
-            Place place = At(table.Place, pair.Key!).Child(string.Join('.', path));
-            Open(table, path[..^1], place).Add(path[^1], Convert(pair.Value!, place, depth + 1));
+            throw TomlSyntax.TooDeep(place);
         }
-    }
 
-    private Node Convert(ValueSyntax syntax, Place place, int depth = 0)
-    {
         int order = _order++;
-        Node node = syntax switch
+        Node node = _token.Kind switch
         {
-            _ when depth > Limits.StudyNesting => throw place.Error($"nested deeper than the limit of {Limits.StudyNesting}."),
-            IntegerValueSyntax whole => new ScalarNode(place, ScalarKind.Number, whole.Value.ToString(CultureInfo.InvariantCulture)),
-            FloatValueSyntax real => new ScalarNode(place, ScalarKind.Number, real.Token!.Text!.Replace("_", "")),
-            StringValueSyntax text => new ScalarNode(place, ScalarKind.Text, text.Value ?? ""),
-            BooleanValueSyntax truth => new ScalarNode(place, ScalarKind.Boolean, truth.Value ? "true" : "false"),
-            ArraySyntax list => new ListNode(place, [.. list.Items.Select(item => Convert(item.Value!, At(place, item.Value!), depth + 1))]),
-            InlineTableSyntax => new TableNode(place),
-            _ => new ScalarNode(place, ScalarKind.Text, (syntax as DateTimeValueSyntax)?.Token?.Text ?? ""),
+            TokenKind.OpenBracket => ReadList(place, depth),
+            TokenKind.OpenBrace => ReadInlineTable(place, depth),
+            _ => ReadScalarNode(place),
         };
         node.Order = order;
-        if (syntax is InlineTableSyntax inline)
-        {
-            AddAll((TableNode)node, inline.Items.Select(item => item.KeyValue!), depth);
-        }
-        else if (syntax is ArraySyntax array)
-        {
-            CheckCommas([.. array.Items.Select(item => item.Value!)], place);
-        }
-
         return node;
     }
 
-    /// <summary><c>[0,5, 1,5]</c> is four numbers to TOML, and nearly always two to the person who typed it.</summary>
-    private void CheckCommas(ValueSyntax[] items, Place place)
+    private TableNode ReadInlineTable(Place place, int depth)
     {
-        bool[] tight = [.. items.Zip(items.Skip(1),
-            (a, b) => a is IntegerValueSyntax && b is IntegerValueSyntax or FloatValueSyntax && b.Span.Start.Offset == a.Span.End.Offset + 2)];
-        bool inPairs = tight.Contains(true) && tight.Contains(false) && !tight.Zip(tight.Skip(1)).Any(pair => pair.First && pair.Second);
-        if (inPairs && !items.Any(item => item is FloatValueSyntax real && real.Token!.Text!.Contains('.')))
+        var table = new TableNode(place);
+        while (Next(TomlLexerMode.Key) is not (TokenKind.CloseBrace or TokenKind.Eof))
         {
-            _notes.Add(place.Say($"this list has {items.Length} values, as every comma separates two. Write decimals with a point."));
+            ReadPair(table, depth);
+        }
+
+        return table;
+    }
+
+    private ListNode ReadList(Place place, int depth)
+    {
+        var list = new ListNode(place);
+        var commas = new CommaSpacing();
+        while (Next(TomlLexerMode.Value) is not (TokenKind.CloseBracket or TokenKind.Eof))
+        {
+            commas.Add(_token, AtWholeNumber, AtFloat, TokenText);
+            if (_token.Kind is TokenKind.OpenBracket or TokenKind.OpenBrace)
+            {
+                list.Add(ReadValue(place with { Line = Line }, depth + 1));
+            }
+            else
+            {
+                ReadOnlySpan<char> text = ReadScalar(out ScalarKind kind);
+                list.Add(kind, text, Line);
+            }
+        }
+
+        if (commas.LooksLikeDecimals)
+        {
+            _notes.Add(place.Say(
+                $"this list has {list.Count} values, as every comma separates two. Write decimals with a point."));
+        }
+
+        return list;
+    }
+
+    private ScalarNode ReadScalarNode(Place place)
+    {
+        string text = ReadScalar(out ScalarKind kind).ToString();
+        return new ScalarNode(place, kind, text);
+    }
+
+    /// <summary>The text of a single value or of a key. It holds until the next call.</summary>
+    private ReadOnlySpan<char> ReadScalar(out ScalarKind kind)
+    {
+        kind = ScalarKind.Number;
+        if (AtWholeNumber)
+        {
+            ((long)_token.Data).TryFormat(_wholeNumber, out int length, provider: CultureInfo.InvariantCulture);
+            return _wholeNumber.AsSpan(0, length);
+        }
+
+        if (AtFloat)
+        {
+            return TokenText.Contains('_') ? TokenText.ToString().Replace("_", "") : TokenText;
+        }
+
+        kind = _token.Kind is TokenKind.True or TokenKind.False ? ScalarKind.Boolean : ScalarKind.Text;
+        return AtString ? _token.StringValue : TokenText;
+    }
+
+    /// <summary><c>[0,5, 1,5]</c> is four numbers to TOML, and nearly always two to the person who typed it.</summary>
+    private sealed class CommaSpacing
+    {
+        private int _items;
+        private int _tightCommas;
+        private int _decimalsStart = -1;
+        private bool _lastWasTight;
+        private bool _ruledOut;
+
+        public bool LooksLikeDecimals => !_ruledOut && _tightCommas > 0 && _tightCommas < _items - 1;
+
+        public void Add(in TomlToken item, bool isWhole, bool isFloat, ReadOnlySpan<char> text)
+        {
+            bool tight = (isWhole || isFloat) && item.Start.Offset == _decimalsStart;
+            _ruledOut |= tight && _lastWasTight;
+            _ruledOut |= isFloat && text.Contains('.');
+            _items++;
+            _tightCommas += tight ? 1 : 0;
+            _lastWasTight = tight;
+            _decimalsStart = isWhole ? item.End.Offset + 2 : -1;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using SweepEngine.Models;
 using SweepEngine.Text;
@@ -13,79 +14,161 @@ internal static class ValueReader
     /// <param name="node">The key's value.</param>
     /// <param name="unit">The input's unit. In <c>[let]</c> it is null, and the first quantity sets it.</param>
     /// <param name="notes">Where to put doubts that are not errors.</param>
-    public static Value Read(Node node, ref Unit? unit, List<string> notes)
+    public static Value Read(Node node, ref Unit? unit, List<string> notes) => node switch
     {
-        Value value = Convert(node, ref unit, notes);
-        if (unit is { Base.Length: > 0 } && node is not ScalarNode)
+        ListNode list => ReadList(list, ref unit, notes),
+        TableNode => ReadRange(node.AsTable(RangeKeys), ref unit, notes),
+        _ when node.IsFormula() => new FormulaValue(node.AsText().TrimStart()[1..].Trim()),
+        _ => ReadConstant((ScalarNode)node, ref unit, notes),
+    };
+
+    private static ConstantValue ReadConstant(ScalarNode node, ref Unit? unit, List<string> notes)
+    {
+        double number;
+        try
         {
-            NoteBareNumbers(node is TableNode range
-                ? [.. range.Entries.Where(entry => entry.Key is "from" or "to" or "step").Select(entry => entry.Value)] : node.AsItems(), unit, notes);
+            number = node.AsQuantity(ref unit).ToDouble();
+        }
+        catch (StudyException refusal) when (Slips.Explain(node, refusal) is { } explained)
+        {
+            throw explained;
         }
 
-        return value;
+        if (Slips.CommaNote(node) is { } note)
+        {
+            notes.Add(note);
+        }
+
+        return new ConstantValue(number);
+    }
+
+    private static AxisValue ReadList(ListNode list, ref Unit? unit, List<string> notes)
+    {
+        if (list.Count == 0)
+        {
+            throw list.Place.Error("an axis needs at least one value.");
+        }
+
+        double[] values = new double[list.Count];
+        bool allPlain = true;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!TryReadPlain(list.DigitsAt(i), out values[i]))
+            {
+                values[i] = list.ItemAt(i).AsQuantity(ref unit).ToDouble();
+                allPlain = false;
+            }
+        }
+
+        if (!allPlain)
+        {
+            NoteBareNumbers(Enumerable.Range(0, list.Count).Select(list.ItemAt), unit, notes);
+        }
+
+        return new AxisValue(Points.Listed(values));
+    }
+
+    /// <summary>
+    /// The runtime rounds a decimal to the same double as an exact fraction does, and much sooner. Whatever is too
+    /// long, too large or too small is left to <see cref="NodeReading.AsQuantity"/>.
+    /// </summary>
+    private static bool TryReadPlain(ReadOnlySpan<char> digits, out double value)
+    {
+        bool parsed = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        if (!parsed || digits.Length >= NumberText.MaxLength)
+        {
+            return false;
+        }
+
+        if (value == 0)
+        {
+            // A study has no negative zero.
+            value = 0;
+            return !digits.ContainsAnyInRange('1', '9');
+        }
+
+        return double.IsFinite(value);
     }
 
     /// <summary>In <c>{ from = 10, to = "40 mm" }</c> the 10 is metres, which is seldom what was meant.</summary>
-    private static void NoteBareNumbers(List<Node> numbers, Unit unit, List<string> notes)
+    private static void NoteBareNumbers(IEnumerable<Node> numbers, Unit? unit, List<string> notes)
     {
-        static string UnitOf(Node node) =>
-            NumberText.TryRead(node.AsText(), stackalloc char[NumberText.MaxLength], out NumberText number) ? number.Unit.ToString() : "";
-        Unit[] others = [.. numbers.Select(UnitOf).Distinct().Select(spelling => Unit.Find(spelling)).OfType<Unit>().Where(other => !other.SameAs(unit))];
-        bool Matters(Node node) => node.AsText().AsSpan().ContainsAnyInRange('1', '9') || Array.Exists(others, other => other.Offset != unit.Offset);
-        if (others.Length > 0 && numbers.Find(node => UnitOf(node).Length == 0 && Matters(node)) is { } bare)
+        if (unit is not { Base.Length: > 0 })
         {
-            notes.Add(bare.Place.Say($"{Wording.Cut(bare.AsText())} has no unit, so it is taken in {unit.Base}, unlike the values beside it."));
+            return;
+        }
+
+        IEnumerable<Unit> given = numbers.Select(UnitOf).Distinct().Select(text => Unit.Find(text)).OfType<Unit>();
+        Unit[] others = [.. given.Where(other => !other.SameAs(unit))];
+        if (others.Length == 0)
+        {
+            return;
+        }
+
+        bool zerosDiffer = Array.Exists(others, other => other.Offset != unit.Offset);
+        bool Matters(Node node) => zerosDiffer || node.AsText().AsSpan().ContainsAnyInRange('1', '9');
+        if (numbers.FirstOrDefault(node => UnitOf(node).Length == 0 && Matters(node)) is { } bare)
+        {
+            string shown = Wording.Cut(bare.AsText());
+            notes.Add(bare.Place.Say(
+                $"{shown} has no unit, so it is taken in {unit.Base}, unlike the values beside it."));
         }
     }
 
-    private static Value Convert(Node node, ref Unit? unit, List<string> notes)
+    private static string UnitOf(Node node)
     {
-        switch (node)
-        {
-            case ScalarNode scalar when scalar.IsFormula():
-                return new FormulaValue(scalar.Text.TrimStart()[1..].Trim());
-            case ListNode { Items.Count: 0 }:
-                throw node.Place.Error("an axis needs at least one value.");
-            case ListNode list:
-                double[] values = new double[list.Items.Count];
-                for (int i = 0; i < values.Length; i++)
-                {
-                    values[i] = list.Items[i].AsQuantity(ref unit).ToDouble();
-                }
-
-                return new AxisValue(Points.Listed(values));
-            case TableNode:
-                return ReadRange(node.AsTable(RangeKeys), ref unit, notes);
-            default:
-                return new ConstantValue(node.AsQuantity(ref unit).ToDouble());
-        }
+        Span<char> buffer = stackalloc char[NumberText.MaxLength];
+        return NumberText.TryRead(node.AsText(), buffer, out NumberText number) ? number.Unit.ToString() : "";
     }
 
     private static Value ReadRange(TableNode range, ref Unit? unit, List<string> notes)
     {
-        Rational from = range.Need("from").AsQuantity(ref unit), to = range.Need("to").AsQuantity(ref unit);
+        Rational from = range.Need("from").AsQuantity(ref unit);
+        Rational to = range.Need("to").AsQuantity(ref unit);
         bool log = range["scale"]?.AsChoice(Scales) == "log";
         if (log && !(from.ToDouble() > 0 && to.ToDouble() > 0))
         {
             throw range.Place.Error("both ends of a log scale must be above zero.");
         }
 
+        Value value;
         if (range["step"] is { } step)
         {
-            return range["count"] is not null || log
-                ? throw step.Place.Error("a step goes with neither 'count' nor a log scale. Give 'count' alone.")
-                : new AxisValue(Stepped(from, to, step.AsQuantity(ref unit, difference: true), step.Place, notes));
-        }
+            if (range["count"] is not null || log)
+            {
+                throw step.Place.Error("a step goes with neither 'count' nor a log scale. Give 'count' alone.");
+            }
 
-        if (range["count"] is not { } countNode)
+            value = new AxisValue(Stepped(from, to, step.AsQuantity(ref unit, difference: true), step.Place, notes));
+        }
+        else if (range["count"] is { } count)
         {
-            return (to - from).Sign != 0 ? new RangeValue(from.ToDouble(), to.ToDouble(), log)
+            value = Counted(from, to, count, log);
+        }
+        else
+        {
+            value = (to - from).Sign != 0
+                ? new RangeValue(from.ToDouble(), to.ToDouble(), log)
                 : throw range.Place.Error("the range has no width. Give a constant instead.");
         }
 
+        IEnumerable<string> quantities = range.Entries.Keys.Where(key => key is "from" or "to" or "step");
+        NoteBareNumbers(quantities.Select(range.Need), unit, notes);
+        return value;
+    }
+
+    private static AxisValue Counted(Rational from, Rational to, Node countNode, bool log)
+    {
         int count = (int)countNode.AsWhole(1, Limits.AxisPoints);
-        return count > 1 ? new AxisValue(log ? Points.Logarithmic(from, to, count) : Points.Linear(from, (to - from) / (count - 1), count), log)
-            : (to - from).Sign == 0 ? new AxisValue(Points.Linear(from, 0, 1))
+        Rational width = to - from;
+        if (count > 1)
+        {
+            Points points = log ? Points.Logarithmic(from, to, count) : Points.Linear(from, width / (count - 1), count);
+            return new AxisValue(points, log);
+        }
+
+        return width.Sign == 0
+            ? new AxisValue(Points.Linear(from, 0, 1))
             : throw countNode.Place.Error("one point cannot be both ends. Give a count of 2 or more, or a constant.");
     }
 
@@ -103,7 +186,8 @@ internal static class ValueReader
         BigInteger count = (steps.Numerator / steps.Denominator) + 1;
         if (count > Limits.AxisPoints)
         {
-            throw place.Error($"this step gives more than the limit of {Numbers.Count(Limits.AxisPoints)} points on an axis. Check its unit.");
+            string limit = Numbers.Count(Limits.AxisPoints);
+            throw place.Error($"this step gives more than the limit of {limit} points on an axis. Check its unit.");
         }
 
         if (count == 1 && width.Sign != 0)

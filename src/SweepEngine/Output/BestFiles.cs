@@ -26,7 +26,7 @@ internal static class BestFiles
                 // Excel needs a byte-order mark to read other letters than English; without them it would only trouble scripts.
                 bool plain = fields.All(field => Ascii.IsValid(field.Name) && (field.Texts ?? []).All(cell => Ascii.IsValid(cell)));
                 text.Write(plain ? [] : Encoding.UTF8.Preamble);
-                using var csv = new CsvWriter(new StreamWriter(text, new UTF8Encoding(false), 1 << 16, leaveOpen: true), CultureInfo.InvariantCulture);
+                using var csv = CsvWriter.Create(text, CsvWriterOptions.Default, leaveOpen: true);
                 WriteRow(csv, fields.Select(field => field.Name));
 
                 ITableWriter writer = folder.CreateWriter(parquet, fields);
@@ -55,10 +55,11 @@ internal static class BestFiles
     {
         foreach (string cell in cells)
         {
-            csv.WriteField(cell, shouldQuote: cell.AsSpan().ContainsAny(NeedQuotes) || cell.AsSpan().Trim().Length < cell.Length);
+            bool quoted = cell.AsSpan().ContainsAny(NeedQuotes) || cell.AsSpan().Trim().Length < cell.Length;
+            csv.WriteField(cell, quoted ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
         }
 
-        csv.NextRecord();
+        csv.EndRecord();
     }
 
     private static string Cell(Field field, double value)

@@ -55,30 +55,76 @@ internal sealed class CasesTable
 
     public Axis AddColumns(string path, Place namedAt, ColumnSet columns)
     {
-        DataTable table = TableFile.Open(path, namedAt,
-            name => _needed.ContainsKey(name) || _computed.Contains(name) || _formulas.Contains(name) || _mentioned.Contains(name), _notes);
+        DataTable table = TableFile.Open(path, namedAt, IsExpected, _notes);
+        HeaderUnits.Find(table, IsRead, name => IsRead(name) ? _needed[name].Unit : null, _notes);
+        List<(string Name, ColumnRequest Request)> wanted = ChooseColumns(table);
+        ColumnData[] data = table.Read([.. wanted.Select(column => column.Request)]);
+        List<Column> added = [];
+        foreach (((string name, ColumnRequest request), ColumnData values) in wanted.Zip(data))
+        {
+            added.Add(Add(name, values, table.Headers[request.Index].At(table.Place), columns));
+        }
+
+        return new Axis("cases table", table.Rows, [.. added]);
+    }
+
+    private static Column Add(string name, ColumnData data, Place place, ColumnSet columns)
+    {
+        ColumnType type = data switch
+        {
+            { Texts: not null } => ColumnType.Text,
+            { Whole: true } => ColumnType.Int64,
+            _ => ColumnType.Double,
+        };
+        var field = new Field(name, type, data.Unit, Role.Table, Nullable: true) { Texts = data.Texts };
+        return columns.Add(field, place, Points.Listed(data.Numbers ?? PlacesOf(data.Texts!)));
+    }
+
+    /// <summary>A text column's values are the places of its texts.</summary>
+    private static double[] PlacesOf(string?[] texts)
+    {
+        double[] places = new double[texts.Length];
+        for (int row = 0; row < texts.Length; row++)
+        {
+            places[row] = texts[row] is null ? double.NaN : row;
+        }
+
+        return places;
+    }
+
+    private bool IsComputed(string name) => _computed.Contains(name) || _formulas.Contains(name);
+
+    private bool IsRead(string name) =>
+        !IsComputed(name) && _needed.ContainsKey(name) && !_formulas.Contains(_needed[name].Name);
+
+    private bool IsExpected(string name) => _needed.ContainsKey(name) || IsComputed(name) || _mentioned.Contains(name);
+
+    private List<(string Name, ColumnRequest Request)> ChooseColumns(DataTable table)
+    {
         List<(string Name, ColumnRequest Request)> wanted = [];
         List<string> passedOver = [];
         for (int index = 0; index < table.Headers.Count; index++)
         {
             Header header = table.Headers[index];
-            if (_computed.Contains(header.Name) || _formulas.Contains(header.Name))
+            Place place = header.At(table.Place);
+            if (IsComputed(header.Name))
             {
                 passedOver.Add(header.Name);
             }
-            else if (_needed.TryGetValue(header.Name, out (string Name, Unit? Unit) need) && !_formulas.Contains(need.Name))
+            else if (IsRead(header.Name))
             {
-                if (need.Unit is null)
+                (string name, Unit? unit) = _needed[header.Name];
+                if (unit is null)
                 {
-                    ColumnSet.CheckFree(need.Name, header.At(table.Place), _models.Select(m => m.Model));
+                    ColumnSet.CheckFree(name, place, _models.Select(m => m.Model));
                 }
 
                 table.CheckReadable(index);
-                wanted.Add((need.Name, new ColumnRequest(index, MustBeNumbers: true, need.Unit)));
+                wanted.Add((name, new ColumnRequest(index, MustBeNumbers: true, unit)));
             }
             else if (table.WhyUnreadable(index) is { } reason && !_mentioned.Contains(header.Name))
             {
-                _notes.Add(header.At(table.Place).Say($"left out, as it cannot be read: {reason}."));
+                _notes.Add(place.Say($"left out, as it cannot be read: {reason}."));
             }
             else if (header.Name.Length > 0 || !table.IsEmpty(index))
             {
@@ -92,16 +138,7 @@ internal sealed class CasesTable
             _notes.Add(table.Place.Say($"passed over, as the study computes them: {Wording.List(passedOver)}."));
         }
 
-        ColumnData[] data = table.Read([.. wanted.Select(column => column.Request)]);
-        return new Axis("cases table", table.Rows,
-            [.. wanted.Select((column, i) => Add(column.Name, data[i], table.Headers[column.Request.Index].At(table.Place), columns))]);
-    }
-
-    private static Column Add(string name, ColumnData data, Place place, ColumnSet columns)
-    {
-        ColumnType type = data.Texts is not null ? ColumnType.Text : data.Whole ? ColumnType.Int64 : ColumnType.Double;
-        double[] values = data.Numbers ?? [.. data.Texts!.Select((text, row) => text is null ? double.NaN : row)];
-        return columns.Add(new Field(name, type, data.Unit, Role.Table, Nullable: true) { Texts = data.Texts }, place, Points.Listed(values));
+        return wanted;
     }
 
     /// <summary>The name under which a column that nothing reads is carried into the rows.</summary>
@@ -109,17 +146,30 @@ internal sealed class CasesTable
     {
         // T (wall) and T (gas) are two columns.
         Header header = table.Headers[index];
-        header = table.Headers.Exists(other => other.Name == header.Name && other.Unit != header.Unit)
-            ? header with { Name = Header.ToName(header.Text) } : header;
-        string name = header.Name.Length == 0 ? $"column_{index + 1}" : _mentioned.TryGetValue(header.Name, out string? spelt) ? spelt : header.Name;
+        bool hasNamesake = table.Headers.Exists(other => other.Name == header.Name && other.Unit != header.Unit);
+        string name = hasNamesake ? Header.ToName(header.Text) : header.Name;
+        if (name.Length == 0)
+        {
+            name = $"column_{index + 1}";
+        }
+        else if (_mentioned.TryGetValue(name, out string? spelt))
+        {
+            name = spelt;
+        }
+
         Place place = header.At(table.Place);
         ColumnSet.CheckFree(name, place, _models.Select(m => m.Model));
         IEnumerable<string> inputs = _needed.Values.Where(need => need.Unit is not null).Select(need => need.Name);
         if (name.Length > 1 && Wording.Closest(name, inputs) is { } input)
         {
-            _notes.Add(place.Say($"no model reads this column; it is only carried into the rows. Did you mean '{input}'?"));
+            _notes.Add(place.Say(
+                $"no model reads this column; it is only carried into the rows. Did you mean '{input}'?"));
         }
-        else if (!header.Text.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+        else if (header.LostSymbols.Length > 0 && header.Unit.Length == 0)
+        {
+            _notes.Add(place.Say($"carried into the rows as '{name}', with its values as they are and no unit."));
+        }
+        else if (header.LostSymbols.Length > 0 || !header.Text.StartsWith(name, StringComparison.OrdinalIgnoreCase))
         {
             _notes.Add(place.Say($"carried into the rows as '{name}'."));
         }

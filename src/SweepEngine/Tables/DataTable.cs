@@ -6,7 +6,7 @@ namespace SweepEngine.Tables;
 /// <summary>How a column of a table is to be read.</summary>
 /// <param name="Index">Its place among the headers.</param>
 /// <param name="MustBeNumbers">Whether text in it is an error. Otherwise text makes it a text column.</param>
-/// <param name="Unit">The unit that a model needs it in, or null for the SI unit of whatever it is in.</param>
+/// <param name="Unit">The unit that a model needs it in, or null for SI.</param>
 internal sealed record ColumnRequest(int Index, bool MustBeNumbers, Unit? Unit = null);
 
 /// <summary>A column as read: numbers with NaN for an empty cell, or else texts with null.</summary>
@@ -48,7 +48,8 @@ internal abstract class DataTable(Place place, List<string> notes)
     {
         if (rows > Limits.TableRows || Headers.Count > Limits.Columns || rows * Headers.Count > Limits.TableCells)
         {
-            throw Place.Error($"the table is over the limit of {Numbers.Count(Limits.TableRows)} rows, {Numbers.Count(Limits.Columns)} columns or {Numbers.Count(Limits.TableCells)} cells.");
+            throw Place.Error($"the table is over the limit of {Numbers.Count(Limits.TableRows)} rows, "
+                + $"{Numbers.Count(Limits.Columns)} columns or {Numbers.Count(Limits.TableCells)} cells.");
         }
     }
 }

@@ -5,100 +5,181 @@ using SweepEngine.Text;
 namespace SweepEngine.Tables;
 
 /// <summary>Reads the table of what a blade's wall needs along its contour.</summary>
-internal static class ProfileReader
+internal sealed class ProfileReader
 {
-    private const int S = 0, Htc = 1, WallTemperature = 2, CoolantTemperature = 3, Layer = 4;
+    private static readonly Quantity S = new("s", "m", Required: true);
+    private static readonly Quantity Htc = new("htc", "W/(m²·K)", Required: true);
+    private static readonly Quantity WallTemperature = new("wall_temperature", "K", Required: true);
+    private static readonly Quantity CoolantTemperature = new("coolant_temperature", "K", Required: false);
+    private static readonly Quantity Layer = new("layer", "", Required: false);
+    private static readonly Quantity[] Quantities = [S, Htc, WallTemperature, CoolantTemperature, Layer];
 
-    private static readonly string[] Names = ["s", "htc", "wall_temperature", "coolant_temperature", "layer"];
-    private static readonly string[] Units = ["m", "W/(m²·K)", "K", "K", ""];
+    private readonly DataTable _table;
+    private readonly List<string> _notes;
+    private readonly Dictionary<Quantity, int> _columns = [];
+    private readonly Dictionary<Quantity, double[]> _values = [];
+
+    private ProfileReader(DataTable table, List<string> notes)
+    {
+        _table = table;
+        _notes = notes;
+    }
 
     public static WallProfile Read(string path, Place namedAt, List<string> notes, out bool hasLayers)
     {
-        DataTable table = TableFile.Open(path, namedAt, name => Names.Contains(name, StringComparer.OrdinalIgnoreCase), notes);
-        int[] places = FindColumns(table, notes);
-        int[] present = [.. Enumerable.Range(0, Names.Length).Where(k => places[k] >= 0)];
-        ColumnData[] read = table.Read([.. present.Select(k => new ColumnRequest(places[k], MustBeNumbers: true, Unit.Declared(Units[k])))]);
-        double Value(int k, int row) => places[k] < 0 ? double.NaN : read[Array.IndexOf(present, k)].Numbers![row];
+        DataTable table = TableFile.Open(path, namedAt, IsQuantity, notes);
+        HeaderUnits.Find(table, IsQuantity, name => Named(name)?.Unit, notes);
+        var reader = new ProfileReader(table, notes);
+        reader.FindColumns();
+        reader.ReadValues();
+        hasLayers = reader._columns.ContainsKey(Layer);
+        return reader.ToProfile();
+    }
 
-        hasLayers = places[Layer] >= 0;
-        OrderedDictionary<double, List<WallNode>> layers = [];
-        for (int row = 0; row < table.Rows; row++)
+    private static Quantity? Named(string name) =>
+        Array.Find(Quantities, quantity => quantity.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static bool IsQuantity(string name) => Named(name) is not null;
+
+    private void FindColumns()
+    {
+        for (int index = 0; index < _table.Headers.Count; index++)
         {
-            double layer = hasLayers ? Value(Layer, row) : 0, s = Value(S, row);
-            if (double.IsNaN(layer) || double.IsNaN(s))
+            Header header = _table.Headers[index];
+            Quantity? quantity = Named(header.Name);
+            if (_table.IsEmpty(index) && quantity is not { Required: true })
             {
-                throw table.Cell(row, places[double.IsNaN(s) ? S : Layer]).Error("this cell is empty, so the row has no place on the blade.");
+                continue;
             }
 
+            if (quantity is null)
+            {
+                PassOver(header);
+                continue;
+            }
+
+            _table.CheckReadable(index);
+            if (!_columns.TryAdd(quantity, index))
+            {
+                throw header.At(_table.Place).Error("this column is given twice.");
+            }
+        }
+
+        if (Array.Find(Quantities, quantity => quantity.Required && !_columns.ContainsKey(quantity)) is { } missing)
+        {
+            string headings = Wording.List(_table.Headers.Select(header => header.Text));
+            throw _table.Place.Error($"the profile has no column '{missing.Name}'. Its header has: {headings}.");
+        }
+    }
+
+    /// <summary>A misspelt optional column would change the physics without a word, so that is refused.</summary>
+    private void PassOver(Header header)
+    {
+        string[] absent =
+        [
+            .. Quantities
+                .Where(quantity => quantity != S && !_table.Headers.Exists(other => Named(other.Name) == quantity))
+                .Select(quantity => quantity.Name),
+        ];
+        bool IsCutShortOrLonger(string name) =>
+            (header.Name.Length > 3 && name.StartsWith(header.Name, StringComparison.OrdinalIgnoreCase))
+            || header.WithBareUnit().Any(reading => Named(reading.Name)?.Name == name);
+
+        Place place = header.At(_table.Place);
+        if ((Wording.Closest(header.Name, absent) ?? absent.FirstOrDefault(IsCutShortOrLonger)) is { } meant)
+        {
+            throw place.Error($"a profile has no such column. Did you mean '{meant}'?");
+        }
+
+        _notes.Add(place.Say("a profile has no such column, so it is passed over."));
+    }
+
+    private void ReadValues()
+    {
+        Quantity[] present = [.. Quantities.Where(_columns.ContainsKey)];
+        ColumnData[] data = _table.Read(
+            [.. present.Select(quantity => new ColumnRequest(_columns[quantity], MustBeNumbers: true, quantity.Unit))]);
+        foreach ((Quantity quantity, ColumnData column) in present.Zip(data))
+        {
+            _values.Add(quantity, column.Numbers!);
+        }
+    }
+
+    private WallProfile ToProfile()
+    {
+        OrderedDictionary<double, List<WallNode>> layers = [];
+        for (int row = 0; row < _table.Rows; row++)
+        {
+            double s = Position(S, row);
+            double layer = _columns.ContainsKey(Layer) ? Position(Layer, row) : 0;
             layers.TryAdd(layer, []);
             List<WallNode> nodes = layers[layer];
-            if (nodes.Count == 0 ? s != 0 : s <= nodes[^1].S)
+            CheckOrder(nodes, s, row);
+            if (nodes.Count > 0)
             {
-                string problem = nodes.Count == 0 ? "a layer must start at s = 0"
-                    : $"s must rise within a layer, but the row before has {Numbers.Exact(nodes[^1].S)}";
-                throw table.Cell(row, places[S]).Error($"{problem}, and this one has {Numbers.Exact(s)}.");
-            }
-
-            if (nodes.Count > NodeTable.MaxSteps)
-            {
-                throw table.Cell(row, places[S]).Error($"this layer has more than the limit of {Numbers.Count(NodeTable.MaxSteps)} steps.");
-            }
-
-            for (int k = Htc; k <= CoolantTemperature && nodes.Count > 0; k++)
-            {
-                if (Value(k, row) <= 0)
-                {
-                    throw table.Cell(row, places[k]).Error($"{Numbers.Exact(Value(k, row))} {Units[k]} is not valid: it must be above zero.");
-                }
-
-                if (places[k] >= 0 && double.IsNaN(Value(k, row)))
-                {
-                    notes.Add(table.Cell(row, places[k]).Say("this cell is empty, so the cases of its layer get status 2."));
-                }
+                CheckPositive(Htc, row);
+                CheckPositive(WallTemperature, row);
+                CheckPositive(CoolantTemperature, row);
             }
 
             nodes.Add(new WallNode(s, Value(Htc, row), Value(WallTemperature, row), Value(CoolantTemperature, row)));
         }
 
-        return layers.FirstOrDefault(layer => layer.Value.Count < 2) is { Value: not null } lone
-            ? throw table.Place.Error($"layer {Numbers.Exact(lone.Key)} has one row. A layer needs its inlet and at least one node after it.")
-            : new WallProfile([.. layers.Select(layer => (layer.Key, layer.Value.ToArray()))], places[CoolantTemperature] >= 0);
-    }
-
-    /// <summary>The place of each of <see cref="Names"/> among the headers, or −1.</summary>
-    private static int[] FindColumns(DataTable table, List<string> notes)
-    {
-        int[] places = [.. Names.Select(_ => -1)];
-        for (int index = 0; index < table.Headers.Count; index++)
+        if (layers.FirstOrDefault(layer => layer.Value.Count < 2) is { Value: not null } lone)
         {
-            Header header = table.Headers[index];
-            int k = Array.FindIndex(Names, name => name.Equals(header.Name, StringComparison.OrdinalIgnoreCase));
-            if (table.IsEmpty(index) && k is < 0 or >= CoolantTemperature)
-            {
-                continue;
-            }
-
-            if (k >= 0)
-            {
-                table.CheckReadable(index);
-                places[k] = places[k] < 0 ? index : throw header.At(table.Place).Error("this column is given twice.");
-                continue;
-            }
-
-            // A misspelt optional column would change the physics without a word.
-            IEnumerable<string> absent = Names[Htc..].Where(name => !table.Headers.Exists(h => h.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
-            if ((Wording.Closest(header.Name, absent)
-                ?? absent.FirstOrDefault(name => header.Name.Length > 3 && name.StartsWith(header.Name, StringComparison.OrdinalIgnoreCase))) is { } meant)
-            {
-                throw header.At(table.Place).Error($"a profile has no such column. Did you mean '{meant}'?");
-            }
-
-            notes.Add(header.At(table.Place).Say("a profile has no such column, so it is passed over."));
+            throw _table.Place.Error(
+                $"layer {Numbers.Exact(lone.Key)} has one row. A layer needs its inlet and at least one node after it.");
         }
 
-        int missing = Array.IndexOf(places, -1);
-        return missing is < 0 or >= CoolantTemperature
-            ? places
-            : throw table.Place.Error($"the profile has no column '{Names[missing]}'. Its header has: {Wording.List(table.Headers.Select(h => h.Text))}.");
+        bool hasCoolantTemperature = _columns.ContainsKey(CoolantTemperature);
+        return new WallProfile([.. layers.Select(layer => (layer.Key, layer.Value.ToArray()))], hasCoolantTemperature);
+    }
+
+    private double Value(Quantity quantity, int row) => _values.GetValueOrDefault(quantity)?[row] ?? double.NaN;
+
+    private Place Cell(Quantity quantity, int row) => _table.Cell(row, _columns[quantity]);
+
+    private double Position(Quantity quantity, int row) => double.IsNaN(Value(quantity, row))
+        ? throw Cell(quantity, row).Error("this cell is empty, so the row has no place on the blade.")
+        : Value(quantity, row);
+
+    private void CheckOrder(List<WallNode> above, double s, int row)
+    {
+        if (above.Count == 0 && s != 0)
+        {
+            throw Cell(S, row).Error($"a layer must start at s = 0, and this one has {Numbers.Exact(s)}.");
+        }
+
+        if (above.Count > 0 && s <= above[^1].S)
+        {
+            throw Cell(S, row).Error($"s must rise within a layer, but the row before has {Numbers.Exact(above[^1].S)}, "
+                + $"and this one has {Numbers.Exact(s)}.");
+        }
+
+        if (above.Count > NodeTable.MaxSteps)
+        {
+            throw Cell(S, row).Error(
+                $"this layer has more than the limit of {Numbers.Count(NodeTable.MaxSteps)} steps.");
+        }
+    }
+
+    private void CheckPositive(Quantity quantity, int row)
+    {
+        double value = Value(quantity, row);
+        if (value <= 0)
+        {
+            throw Cell(quantity, row).Error(
+                $"{Numbers.Exact(value)} {quantity.UnitName} is not valid: it must be above zero.");
+        }
+
+        if (double.IsNaN(value) && _columns.ContainsKey(quantity))
+        {
+            _notes.Add(Cell(quantity, row).Say("this cell is empty, so the cases of its layer get status 2."));
+        }
+    }
+
+    private sealed record Quantity(string Name, string UnitName, bool Required)
+    {
+        public Unit Unit => Unit.Declared(UnitName);
     }
 }

@@ -1,3 +1,4 @@
+using SweepEngine.Tables.Csv;
 using SweepEngine.Tables.ParquetFiles;
 using SweepEngine.Text;
 
@@ -19,10 +20,17 @@ internal static class TableFile
     /// <summary>A pipe can be read only once, so Parquet that comes through one is known only here.</summary>
     private static DataTable OpenText(string path, Place namedAt, Func<string, bool> isExpected, List<string> notes)
     {
-        var file = new Place(path);
-        byte[] bytes = UserFile.Read(path, Limits.TableBytes, namedAt);
-        return ParquetTable.IsParquet(bytes)
-            ? new ParquetTable(bytes, file, notes)
-            : new CsvTable(UserFile.ToUtf8(bytes, file, notes), file, isExpected, notes);
+        var place = new Place(path);
+        UserFile file = UserFile.At(path, Limits.TableBytes, namedAt);
+        if (file.ReadStart(4).AsSpan().SequenceEqual("PAR1"u8))
+        {
+            byte[] bytes = file.ReadAll(Limits.TableBytes);
+            if (ParquetTable.IsParquet(bytes))
+            {
+                return new ParquetTable(bytes, place, notes);
+            }
+        }
+
+        return new CsvTable(new UserText(file, place, notes), place, isExpected, notes);
     }
 }

@@ -14,7 +14,9 @@ internal enum Mark
     CommaOrThousands,
 }
 
-/// <summary>A number as people type it, with either decimal mark, grouped digits, any minus sign, and perhaps a unit after it.</summary>
+/// <summary>
+/// A number as people type it: with either decimal mark, grouped digits, any minus sign, and perhaps a unit after it.
+/// </summary>
 internal readonly ref struct NumberText
 {
     /// <summary>The size of the buffer that <see cref="TryRead"/> needs. Longer digits are not a number.</summary>
@@ -52,14 +54,9 @@ internal readonly ref struct NumberText
 
         int length = 0;
         text = TakeSign(text, buffer, ref length).TrimStart();
-        int end = 0;
-        while (end < text.Length && (char.IsAsciiDigit(text[end]) || text[end] is '.' or ',' || (end > 0 && IsGap(text[end]) && IsDigit(text, end + 1))))
-        {
-            end++;
-        }
-
-        ReadOnlySpan<char> digits = text[..end], rest = text[end..];
-        if (!Split(digits, out int point, out Mark mark))
+        ReadOnlySpan<char> digits = text[..LengthOfDigits(text)];
+        ReadOnlySpan<char> rest = text[digits.Length..];
+        if (!TryFindMark(digits, out int point, out Mark mark))
         {
             return false;
         }
@@ -81,7 +78,12 @@ internal readonly ref struct NumberText
                 buffer[length++] = rest[0];
             }
 
-            mark = mark switch { Mark.PointOrThousands => Mark.Point, Mark.CommaOrThousands => Mark.Comma, _ => mark };
+            mark = mark switch
+            {
+                Mark.PointOrThousands => Mark.Point,
+                Mark.CommaOrThousands => Mark.Comma,
+                _ => mark,
+            };
         }
 
         // A dash stands for "no unit" in a header, but after a number it is an accountant's minus.
@@ -89,18 +91,42 @@ internal readonly ref struct NumberText
         return number.Unit.IsEmpty || !(IsSign(number.Unit[0]) || number.Unit is "1");
     }
 
+    /// <summary>How far the digits go, with the marks and gaps among them.</summary>
+    private static int LengthOfDigits(ReadOnlySpan<char> text)
+    {
+        for (int i = 0; i < text.Length; i++)
+        {
+            bool inDigits = char.IsAsciiDigit(text[i]) || text[i] is '.' or ',';
+
+            // The 1 of the unit 1/m starts no group.
+            bool beforeGroup = i > 0 && IsGap(text[i]) && IsDigit(text, i + 1) && text[(i + 1)..] is not ['1', '/', ..];
+            if (!inDigits && !beforeGroup)
+            {
+                return i;
+            }
+        }
+
+        return text.Length;
+    }
+
     /// <summary>Finds the decimal mark, and checks that every other separator stands between groups of three.</summary>
-    private static bool Split(ReadOnlySpan<char> digits, out int point, out Mark mark)
+    private static bool TryFindMark(ReadOnlySpan<char> digits, out int point, out Mark mark)
     {
         point = digits.LastIndexOfAny('.', ',');
-        mark = point < 0 ? Mark.None : digits[point] == '.' ? Mark.Point : Mark.Comma;
+        mark = Mark.None;
         if (point >= 0 && digits.IndexOf(digits[point]) < point)
         {
             // A mark that comes twice separates thousands, so its writer's decimal mark is the other one.
-            (point, mark) = (-1, mark == Mark.Point ? Mark.Comma : Mark.Point);
+            mark = digits[point] == '.' ? Mark.Comma : Mark.Point;
+            point = -1;
+        }
+        else if (point >= 0)
+        {
+            mark = digits[point] == '.' ? Mark.Point : Mark.Comma;
         }
 
-        ReadOnlySpan<char> whole = point < 0 ? digits : digits[..point], fraction = point < 0 ? [] : digits[(point + 1)..];
+        ReadOnlySpan<char> whole = point < 0 ? digits : digits[..point];
+        ReadOnlySpan<char> fraction = point < 0 ? [] : digits[(point + 1)..];
         int first = whole.IndexOfAnyExceptInRange('0', '9');
         if (first < 0 && whole.Length is >= 1 and <= 3 && whole[0] != '0' && fraction.Length == 3)
         {
@@ -108,12 +134,13 @@ internal readonly ref struct NumberText
         }
 
         int gap = fraction.IndexOfAnyExceptInRange('0', '9');
-        return digits.ContainsAnyInRange('0', '9')
-            && (first < 0 || (first is >= 1 and <= 3 && whole[0] != '0' && (whole.Length - first) % 4 == 0 && InThrees(whole[first..])))
-            && (gap < 0 || (gap == 3 && InThrees(fraction[gap..])));
+        bool startsAsGrouped = first is >= 1 and <= 3 && whole[0] != '0';
+        bool wholeFits = first < 0 || (startsAsGrouped && (whole.Length - first) % 4 == 0 && InThrees(whole[first..]));
+        bool fractionFits = gap < 0 || (gap == 3 && InThrees(fraction[gap..]));
+        return digits.ContainsAnyInRange('0', '9') && wholeFits && fractionFits;
     }
 
-    /// <summary>Whether the first character, a separator, comes again at every fourth place and nowhere else.</summary>
+    /// <summary>Whether the first character, a separator, comes at every fourth place and nowhere else.</summary>
     private static bool InThrees(ReadOnlySpan<char> groups)
     {
         for (int i = 0; i < groups.Length; i++)
@@ -142,5 +169,6 @@ internal readonly ref struct NumberText
 
     private static bool IsGap(char c) => Gaps.Contains(c);
 
-    private static bool IsDigit(ReadOnlySpan<char> text, int index) => index < text.Length && char.IsAsciiDigit(text[index]);
+    private static bool IsDigit(ReadOnlySpan<char> text, int index) =>
+        index < text.Length && char.IsAsciiDigit(text[index]);
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 
 namespace SweepEngine.Text;
 
-/// <summary>An exact fraction. Quantities and axis points are worked out in these and rounded to a double once.</summary>
+/// <summary>An exact fraction. Quantities and axis points are worked out in these, and rounded once.</summary>
 internal readonly record struct Rational
 {
     // Beyond this power of ten every double is zero or infinite, and larger exponents would only cost time.
@@ -12,7 +12,8 @@ internal readonly record struct Rational
     public Rational(BigInteger numerator, BigInteger denominator)
     {
         BigInteger common = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
-        (Numerator, Denominator) = (numerator / common, denominator / common);
+        Numerator = numerator / common;
+        Denominator = denominator / common;
     }
 
     public BigInteger Numerator { get; }
@@ -29,15 +30,24 @@ internal readonly record struct Rational
 
     public static Rational operator -(Rational a, Rational b) => a + (b * -1);
 
-    public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b) =>
+        new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
-    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+    public static Rational operator /(Rational a, Rational b) =>
+        new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+
+    public static Rational Power(int radix, int exponent)
+    {
+        BigInteger size = BigInteger.Pow(radix, Math.Abs(exponent));
+        return exponent < 0 ? new(1, size) : new(size, 1);
+    }
 
     /// <summary>Reads a plain decimal such as <c>-2.5e5</c>.</summary>
     public static Rational Parse(ReadOnlySpan<char> text)
     {
         int e = text.IndexOfAny('e', 'E');
-        int exponent = e < 0 ? 0 : (int)Math.Clamp(double.Parse(text[(e + 1)..], CultureInfo.InvariantCulture), -LargestExponent, LargestExponent);
+        double written = e < 0 ? 0 : double.Parse(text[(e + 1)..], CultureInfo.InvariantCulture);
+        int exponent = (int)Math.Clamp(written, -LargestExponent, LargestExponent);
         ReadOnlySpan<char> digits = e < 0 ? text : text[..e];
         int point = digits.IndexOf('.');
         if (point >= 0)
@@ -55,15 +65,18 @@ internal readonly record struct Rational
     public static double Nearest(BigInteger numerator, BigInteger denominator)
     {
         BigInteger size = BigInteger.Abs(numerator);
-        long sizeBits = size.GetBitLength(), denominatorBits = denominator.GetBitLength();
+        long sizeBits = size.GetBitLength();
+        long denominatorBits = denominator.GetBitLength();
         if (size.IsZero || (sizeBits <= 53 && denominatorBits <= 53))
         {
             return (double)(long)numerator / (size.IsZero ? 1 : (long)denominator);
         }
 
-        // A quotient of 56 or 57 bits, then rounded by hand to the 53 that a double has, or fewer if it is subnormal.
+        // A quotient of 56 or 57 bits, rounded by hand to the 53 of a double, or fewer if it is subnormal.
         int shift = (int)(56 - sizeBits + denominatorBits);
-        (BigInteger wide, BigInteger rest) = shift >= 0 ? BigInteger.DivRem(size << shift, denominator) : BigInteger.DivRem(size, denominator << -shift);
+        (BigInteger wide, BigInteger rest) = shift >= 0
+            ? BigInteger.DivRem(size << shift, denominator)
+            : BigInteger.DivRem(size, denominator << -shift);
         long quotient = (long)wide;
         int dropped = Math.Max((int)wide.GetBitLength() - 53, shift - 1074);
         if (dropped > 60)
@@ -71,7 +84,9 @@ internal readonly record struct Rational
             return 0;
         }
 
-        long kept = quotient >> dropped, tail = quotient - (kept << dropped), half = 1L << (dropped - 1);
+        long kept = quotient >> dropped;
+        long tail = quotient - (kept << dropped);
+        long half = 1L << (dropped - 1);
         bool up = tail > half || (tail == half && (!rest.IsZero || (kept & 1) == 1));
         return numerator.Sign * Math.ScaleB(kept + (up ? 1 : 0), dropped - shift);
     }

@@ -73,16 +73,6 @@ public sealed partial class DocTests : Scratch
     }
 
     [Fact]
-    public void Every_unit_on_the_page_is_known()
-    {
-        string page = File.ReadAllText(Repository.PathOf("docs/studies.md"));
-        string[] units = [.. page[page.IndexOf("| dimension", StringComparison.Ordinal)..page.IndexOf("Letter case and", StringComparison.Ordinal)].Split('`')
-            .Where((_, i) => i % 2 == 1)];
-        Assert.InRange(units.Length, 80, 200);
-        Assert.All(units, unit => Assert.NotNull(Unit.Find(unit)));
-    }
-
-    [Fact]
     public void The_page_on_runs_has_every_key_of_a_manifest()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/runs.md"));

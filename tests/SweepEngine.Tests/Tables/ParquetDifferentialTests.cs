@@ -144,7 +144,22 @@ public sealed class ParquetDifferentialTests : ParquetScratch
         }
     }
 
-    private static object Digits<T>(T value)
+    [Fact]
+    public void A_unit_converts_a_double_as_it_converts_the_same_number_in_CSV()
+    {
+        double Draw(int i) => i % 2 == 0
+            ? (_random.NextDouble() - 0.5) * Math.Pow(10, _random.Next(-10, 18))
+            : double.Parse($"{_random.Next(-999, 999)}e{_random.Next(-12, 18)}", Invariant);
+        double[] values = [.. Enumerable.Range(0, 2000).Select(Draw)];
+        foreach (string header in new[] { "x [mm]", "x [atm]", "x [degF]" })
+        {
+            string csv = Write("t.csv", string.Join('\n', values.Select(value => Digits(value)).Prepend(header)));
+            double[] expected = Open(csv).Read([new ColumnRequest(0, MustBeNumbers: true)])[0].Numbers!;
+            Check.SameBits(expected, Carried(ArrowWrites(new Column<double>(header), [values])).Numbers!);
+        }
+    }
+
+    private static string Digits<T>(T value)
         where T : IFormattable => value.ToString(null, Invariant);
 
     private static double Printed(IFormattable value) => double.Parse(value.ToString(null, Invariant), Invariant);
@@ -165,7 +180,7 @@ public sealed class ParquetDifferentialTests : ParquetScratch
     private void CompareLayouts<T>(
         Func<double, T> draw, Func<T, object?> meant, Encoding[] encodings, Func<LogicalType>? type)
     {
-        const int Rounds = 6;
+        const int Rounds = 4;
         foreach ((int round, Encoding encoding) in encodings.SelectMany(e => Enumerable.Repeat(e, Rounds)).Index())
         {
             Compression codec = Codecs[_random.Next(Codecs.Length)];

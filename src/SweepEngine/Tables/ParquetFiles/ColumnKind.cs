@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace SweepEngine.Tables.ParquetFiles;
 
@@ -67,7 +68,9 @@ internal abstract class ColumnKind<T>(string holds) : ColumnKind(holds)
 
             T value = cells.Values[next++];
             double number = Number(value, ref digits);
-            numbers[row] = parser is null || double.IsNaN(number) ? number : parser(Spell(value, buffer), row);
+            numbers[row] = parser is null || double.IsNaN(number)
+                ? number
+                : parser(Spell(value, number, buffer), row);
         }
 
         return digits;
@@ -85,8 +88,8 @@ internal abstract class ColumnKind<T>(string holds) : ColumnKind(holds)
 
     protected abstract string Text(T value);
 
-    /// <summary>The same text, in the buffer if that saves a string.</summary>
-    protected virtual ReadOnlySpan<char> Spell(T value, Span<char> buffer) => Text(value);
+    /// <summary>Text for a parser, in the buffer if that saves a string.</summary>
+    protected virtual ReadOnlySpan<char> Spell(T value, double number, Span<char> buffer) => Text(value);
 
     /// <summary>The nearest double, or NaN if the value is not finite. Text is left to a parser.</summary>
     protected virtual double Number(T value, ref Digits digits) => 0;
@@ -107,7 +110,7 @@ internal abstract class ColumnKind<T>(string holds) : ColumnKind(holds)
 
         public void Dispose()
         {
-            ArrayPool<T>.Shared.Return(Values, clearArray: true);
+            ArrayPool<T>.Shared.Return(Values, clearArray: RuntimeHelpers.IsReferenceOrContainsReferences<T>());
             ArrayPool<int>.Shared.Return(Levels);
         }
     }

@@ -30,6 +30,29 @@ internal static class Decimals
         return double.Parse(text[..length], CultureInfo.InvariantCulture);
     }
 
+    /// <summary>The shortest decimal that stands for a finite double.</summary>
+    public static ReadOnlySpan<char> Spell(double value, Span<char> buffer)
+    {
+        int length;
+        if (Math.Abs(value) is > 1e-7 and < 1e14)
+        {
+            // No two decimals of 15 digits give the same double, so one that gives this double is the shortest.
+            int places = 14 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
+            long figures = (long)Math.Round(value * PowersOfTen[places]);
+            if (figures / PowersOfTen[places] == value)
+            {
+                long size = Math.Abs(figures);
+                var exact = new decimal((int)size, (int)(size >> 32), 0, figures < 0, (byte)places);
+                _ = exact.TryFormat(buffer, out length, default, CultureInfo.InvariantCulture);
+                return places == 0 ? buffer[..length] : buffer[..length].TrimEnd('0').TrimEnd('.');
+            }
+        }
+
+        _ = value.TryFormat(buffer, out length, default, CultureInfo.InvariantCulture);
+        buffer[..length].Replace('E', 'e');
+        return buffer[..length];
+    }
+
     /// <summary>
     /// Rounds to six digits, then seven and so on, until the decimal is nearer to this float than to its neighbours.
     /// A shorter decimal is found at six, with zeros at its end. Close calls are left to the runtime's printer.

@@ -12,14 +12,6 @@ internal abstract class NumberKind<T>(string holds = ColumnKind.NumbersHeld) : C
     protected const long LastExactWhole = 1L << 53;
 
     public override bool IsNumeric => true;
-
-    protected static ReadOnlySpan<char> Format<TNumber>(TNumber number, Span<char> buffer)
-        where TNumber : ISpanFormattable
-    {
-        _ = number.TryFormat(buffer, out int length, default, CultureInfo.InvariantCulture);
-        buffer[..length].Replace('E', 'e');
-        return buffer[..length];
-    }
 }
 
 internal sealed class BooleanKind : NumberKind<bool>
@@ -41,8 +33,11 @@ internal sealed class WholeKind<TStored, TMeant> : NumberKind<TStored>
     protected override string Text(TStored value) =>
         TMeant.CreateTruncating(value).ToString(null, CultureInfo.InvariantCulture);
 
-    protected override ReadOnlySpan<char> Spell(TStored value, Span<char> buffer) =>
-        Format(TMeant.CreateTruncating(value), buffer);
+    protected override ReadOnlySpan<char> Spell(TStored value, double number, Span<char> buffer)
+    {
+        _ = TMeant.CreateTruncating(value).TryFormat(buffer, out int length, default, CultureInfo.InvariantCulture);
+        return buffer[..length];
+    }
 
     protected override double Number(TStored value, ref Digits digits)
     {
@@ -62,7 +57,8 @@ internal sealed class DoubleKind : NumberKind<double>
 {
     protected override string Text(double value) => Numbers.Exact(value);
 
-    protected override ReadOnlySpan<char> Spell(double value, Span<char> buffer) => Format(value, buffer);
+    protected override ReadOnlySpan<char> Spell(double value, double number, Span<char> buffer) =>
+        Decimals.Spell(number, buffer);
 
     // Adding zero turns −0 into 0.
     protected override double Number(double value, ref Digits digits) =>
@@ -74,7 +70,8 @@ internal sealed class FloatKind : NumberKind<float>
 {
     protected override string Text(float value) => value.ToString(CultureInfo.InvariantCulture);
 
-    protected override ReadOnlySpan<char> Spell(float value, Span<char> buffer) => Format(value, buffer);
+    protected override ReadOnlySpan<char> Spell(float value, double number, Span<char> buffer) =>
+        Decimals.Spell(number, buffer);
 
     protected override double Number(float value, ref Digits digits) =>
         float.IsFinite(value) ? Decimals.AsPrinted(value) + 0.0 : double.NaN;

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using SweepEngine.Models;
 using SweepEngine.Text;
 
@@ -6,6 +7,9 @@ namespace SweepEngine.Tables.ParquetFiles;
 /// <summary>A Parquet file, or a folder of them with the same columns.</summary>
 internal sealed class ParquetTable : DataTable
 {
+    // Each column under way needs room for a row group besides its numbers.
+    private const int MostColumnsAtOnce = 4;
+
     private readonly List<ParquetPart> _parts = [];
     private readonly List<TableColumn> _columns = [];
 
@@ -94,7 +98,30 @@ internal sealed class ParquetTable : DataTable
         return _parts[part].Place with { Key = $"row {row + 1}, {Headers[column].At(Place).Key}" };
     }
 
-    public override ColumnData[] Read(IReadOnlyList<ColumnRequest> requests) => [.. requests.Select(Read)];
+    public override ColumnData[] Read(IReadOnlyList<ColumnRequest> requests)
+    {
+        var columns = new ColumnData[requests.Count];
+        var failures = new ExceptionDispatchInfo?[requests.Count];
+        List<string>[] notes = [.. requests.Select(_ => new List<string>())];
+        int threads = Math.Min(MostColumnsAtOnce, Environment.ProcessorCount);
+        Parallel.For(0, requests.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, (i, loop) =>
+        {
+            try
+            {
+                columns[i] = Read(requests[i], notes[i]);
+            }
+            catch (StudyException e)
+            {
+                failures[i] = ExceptionDispatchInfo.Capture(e);
+                loop.Break();
+            }
+        });
+
+        // Errors and notes follow the order of the columns, whichever thread was first.
+        Array.Find(failures, failure => failure is not null)?.Throw();
+        Notes.AddRange(notes.SelectMany(remarks => remarks));
+        return columns;
+    }
 
     /// <summary>The length of the file that a path leads to, or 0 if there is none.</summary>
     private static long Length(string path)
@@ -109,11 +136,11 @@ internal sealed class ParquetTable : DataTable
         return file.Exists ? file.Length : 0;
     }
 
-    private ColumnData Read(ColumnRequest request)
+    private ColumnData Read(ColumnRequest request, List<string> notes)
     {
         int index = request.Index;
         CheckReadable(index);
-        return _columns[index].Read(request, Headers[index], Place, Notes, row => Cell(row, index));
+        return _columns[index].Read(request, Headers[index], Place, notes, row => Cell(row, index));
     }
 
     /// <summary>Joins a further part's columns to the first's, by name.</summary>

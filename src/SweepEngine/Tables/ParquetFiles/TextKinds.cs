@@ -20,7 +20,7 @@ internal sealed class StringKind() : ColumnKind<ReadOnlyMemory<byte>>(TextHeld)
         _shared.TrimExcess();
     }
 
-    protected override ReadOnlySpan<char> Spell(ReadOnlyMemory<byte> value, Span<char> buffer) =>
+    protected override ReadOnlySpan<char> Spell(ReadOnlyMemory<byte> value, double number, Span<char> buffer) =>
         Strict.TryGetChars(value.Span, buffer, out int length) ? buffer[..length] : Strict.GetString(value.Span);
 
     protected override string Text(ReadOnlyMemory<byte> value)

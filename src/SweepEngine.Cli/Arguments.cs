@@ -4,6 +4,7 @@ using CommandLine.Text;
 using SweepEngine.Cli.Commands;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Output;
+using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli;

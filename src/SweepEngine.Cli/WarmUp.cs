@@ -1,6 +1,7 @@
 using SweepEngine.Execution;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 
 namespace SweepEngine.Cli;
 
@@ -33,6 +34,6 @@ internal static class WarmUp
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
         Totals totals = worker.Run(0, plan.Grid.Count,
             (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, CancellationToken.None);
-        ManifestWriter.ToText(ManifestWriter.Finish(plan, PartLayout.For(plan), totals, null, []).Json);
+        ManifestWriter.ToText(ManifestWriter.Finish(plan, PartLayout.For(plan), RunIdentity.Of(plan), totals, null, []).Json);
     }
 }

@@ -6,7 +6,15 @@ namespace SweepEngine;
 /// <summary>What a run came to. The folder's <c>manifest.json</c> has the same and more.</summary>
 public sealed class RunSummary
 {
-    internal RunSummary(Manifest manifest, long computed, IReadOnlyList<string> notes) => (Manifest, Computed, Notes) = (manifest, computed, notes);
+    internal RunSummary(
+        Manifest manifest, long computed, IReadOnlyList<string> studyNotes, List<string> folderNotes, List<string> warnings)
+    {
+        Manifest = manifest;
+        Computed = computed;
+        FolderNotes = folderNotes;
+        Warnings = warnings;
+        Notes = [.. studyNotes, .. folderNotes, .. warnings];
+    }
 
     /// <summary>Whether the run is finished. It is not while other shards are still to end; the counts are zero until then.</summary>
     public bool Complete => Manifest.Complete;
@@ -17,10 +25,14 @@ public sealed class RunSummary
     /// <summary>The number of cases that passed <c>where</c>.</summary>
     public long Rows => Manifest.Rows;
 
-    /// <summary>What had to be assumed in reading the study and its files, such as a code page.</summary>
+    /// <summary>What had to be assumed in reading the study, such as a code page, and doubts about the results.</summary>
     public IReadOnlyList<string> Notes { get; }
 
     internal Manifest Manifest { get; }
+
+    internal List<string> FolderNotes { get; }
+
+    internal List<string> Warnings { get; }
 
     /// <summary>The cases that this call computed.</summary>
     internal long Computed { get; }

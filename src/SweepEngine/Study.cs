@@ -1,7 +1,7 @@
 using System.Text;
-using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -105,7 +105,7 @@ public sealed class Study
     /// <exception cref="RunException">The run could not be finished. It can be resumed.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled. It can be resumed.</exception>
     public RunSummary Run(string folder, RunOptions? options = null, CancellationToken cancellation = default) =>
-        Runner.Run(Planner.Make(this), folder, options ?? new RunOptions(), cancellation);
+        new Runner(Planner.Make(this), folder, options ?? new RunOptions(), cancellation).Run();
 
     /// <summary>Sets a key from the command line, which also puts it into the rows.</summary>
     internal Study Override(string key, string value, string source) => Put(key, source, place => TomlReader.ReadValue(value, place, Notes), overridden: true);

@@ -92,7 +92,10 @@ internal sealed class Bench(string folder)
     public Timing Sweep(params string[] args) => Run(PathOf("sweep/sweep"), args);
 
     /// <summary>The whole process of a run into a fresh folder, from start to exit, with its files flushed to disk.</summary>
-    public Timing Study(string example, int threads = Threads, params string[] settings)
+    public Timing Study(string example, int threads = Threads, params string[] settings) =>
+        StudyFile(Checkout.Config(example), threads, settings);
+
+    public Timing StudyFile(string file, int threads = Threads, params string[] settings)
     {
         if (Directory.Exists(RunFolder))
         {
@@ -101,7 +104,7 @@ internal sealed class Bench(string folder)
 
         // What an earlier measurement left unwritten must not be charged to this one.
         Run("sync");
-        return Sweep(["run", Checkout.Config(example), "-o", RunFolder, "--quiet",
+        return Sweep(["run", file, "-o", RunFolder, "--quiet",
             "--threads", $"{threads}", .. settings.SelectMany(setting => new[] { "--set", setting })]);
     }
 

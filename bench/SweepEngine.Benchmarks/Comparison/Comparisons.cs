@@ -8,7 +8,7 @@ internal static class Comparisons
     private static readonly (string Name, Action<Bench> Run)[] Sections =
     [
         ("deflector", DeflectorRace.Run), ("film", FilmRace.Run), ("kernels",
-            NumpyRace.Run), ("start", Scaling.Start), ("scale", Scaling.Run), ("split", TimeSplit.Run),
+            NumpyRace.Run), ("start", Scaling.Start), ("scale", Scaling.Run), ("growth", Growth.Run), ("split", TimeSplit.Run),
     ];
 
     public static void Run(Bench bench, string[] wanted)

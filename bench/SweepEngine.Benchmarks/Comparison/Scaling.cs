@@ -31,7 +31,7 @@ internal static class Scaling
         Compare("front without rows, a billion / 20 million cases", () => Film(1000, Objectives), () => Film(20, Objectives), "", "A < 400 MB");
     }
 
-    private static void Compare(string what, Func<Timing> first, Func<Timing> second, string timeTarget, string memoryTarget)
+    public static void Compare(string what, Func<Timing> first, Func<Timing> second, string timeTarget, string memoryTarget)
     {
         (Timing A, Timing B)[] rounds = [.. Enumerable.Range(0, Math.Min(3, Bench.Rounds)).Select(_ => (first(), second()))];
         Bench.Row($"{what}: time", [.. rounds.Select(r => r.A.Seconds)], [.. rounds.Select(r => r.B.Seconds)], "s", timeTarget);

@@ -1,6 +1,7 @@
 using SweepEngine.Execution;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 
 namespace SweepEngine.Benchmarks.Comparison;
 
@@ -17,7 +18,7 @@ internal static class TimeSplit
         {
             Plan plan = Planner.Make(Study.Load(Checkout.Config(example)));
             var layout = PartLayout.For(plan);
-            var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid, Hoisting.Compute(plan, layout.Cases, 1, CancellationToken.None)));
+            var worker = new PartWorker(PartWorker.RecipeFor(plan, plan.Costs, 1, CancellationToken.None));
             double Pass(Func<IReadOnlyList<Field>, ITableWriter> open) => Bench.Time(() =>
             {
                 for (int part = 0; part < layout.Parts; part++)
@@ -38,7 +39,7 @@ internal static class TimeSplit
                 () => Pass(_ => new Discard()),
                 () => Pass(fields => ParquetTableWriter.Discarding(fields, "none")),
                 () => Pass(fields => ParquetTableWriter.Discarding(fields)),
-                () => ToFile(file => Pass(fields => new ParquetTableWriter(new ChecksumStream(file), fields, "snappy", "{}"))),
+                () => ToFile(file => Pass(fields => new ParquetTableWriter(new ChecksumStream(file.Write), fields, "snappy", "{}"))),
                 () => ToFile(file => Bench.Time(() =>
                 {
                     Array.ForEach(parts, part => file.Write(part));

@@ -39,8 +39,8 @@ public class FormulaBenchmarks
         all.Load(0, Cases);
         Evaluator For(Role role)
         {
-            var batch = new Evaluator(new Recipe(plan, plan.Columns.Where(column => column.Role == role), grid: null));
-            plan.Ranges.ToList().ForEach(range => all[range].CopyTo(batch.Slab.Whole(range.Slot)));
+            var batch = new Evaluator(new Recipe(plan, plan.Columns.Where(column => column.Role == role).Concat(plan.Ranges), grid: null));
+            plan.Ranges.ToList().ForEach(range => all[range].CopyTo(batch.Memory[range]));
             batch.Compute(Cases);
             return batch;
         }

@@ -3,6 +3,7 @@ using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 
 namespace SweepEngine.Benchmarks.Micro;
 
@@ -23,7 +24,7 @@ public class PipelineBenchmarks
         _kernels = [.. plan.Models.Select(step => new Batch(step.Model, RowGroupOf.Rows))];
         foreach ((ModelStep step, Batch batch) in plan.Models.Zip(_kernels))
         {
-            step.Model.Inputs.ToList().ForEach(input => _rows.Values[step.Prefix + input.Name].CopyTo(batch.Input(input.Name)));
+            step.Model.Inputs.ToList().ForEach(input => _rows.Values[$"{step.Model.Name}_{input.Name}"].CopyTo(batch.Input(input.Name)));
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed class EvalCommand : Command
         var batch = new Evaluator(new Recipe(plan, plan.Columns, plan.Grid));
         batch.Load(0, 1);
         ModelStep step = plan.Models[0];
-        Shown.Case(context, step.Inputs.Where(input => Json || input.Shown)
+        Shown.Case(context, step.Inputs.Where(input => Json || input.InDefaultRows)
             .Concat(step.Outputs[..^1]).Select(column => (column.Field, batch[column][0])), Json);
 
         context.Note([.. ExplainStatus(step, batch)]);

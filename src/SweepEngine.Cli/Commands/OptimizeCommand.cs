@@ -48,12 +48,13 @@ internal sealed class OptimizeCommand : StudyCommand
         else
         {
             context.Out.WriteLine($"The {(goal.Maximize ? "greatest" : "least")} {goal.Column.Name} is {$"{Numbers.Brief(value)} {goal.Column.Field.Unit}".Trim()}, from {tried} tried.");
-            remarks.AddRange(best.Bounds.Length == 0 && plan.Ranges.Any() ? ["no input sits on a bound."] : []);
+            remarks.AddRange(best.Bounds.Length == 0 && plan.Ranges.Count > 0 ? ["no input sits on a bound."] : []);
             context.Table(remarks.Select(remark => new[] { remark }));
             context.Out.WriteLine();
         }
 
         Shown.Case(context, best.Values, Json);
+        context.Warn(best.Warnings);
         return ExitCode.Done;
     }
 }

@@ -3,8 +3,8 @@ using CommandLine;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Execution;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -21,7 +21,7 @@ internal sealed class PlanCommand : StudyCommand
         Plan plan = LoadPlan(context);
 
         // A study for optimize or sensitivity has ranges but no cases.
-        SizeEstimate? size = plan.Sample is null && plan.Ranges.Any() ? null : SizeEstimate.Of(plan, context.Cancellation);
+        SizeEstimate? size = plan.Sample is null && plan.Ranges.Count > 0 ? null : SizeEstimate.Of(plan, context.Cancellation);
         string[] warnings = [.. Warnings(plan, size)];
         if (Json)
         {
@@ -33,6 +33,7 @@ internal sealed class PlanCommand : StudyCommand
                 ["axes"] = ManifestWriter.Axes(plan),
                 ["columns"] = ManifestWriter.Columns(plan),
                 ["constants"] = ManifestWriter.Constants(plan),
+                ["links"] = new JsonObject(plan.Links.Select(link => KeyValuePair.Create(link.Input, (JsonNode?)link.Source))),
                 ["warnings"] = new JsonArray([.. warnings.Select(warning => (JsonNode)warning)]),
             }));
             return ExitCode.Done;
@@ -51,9 +52,9 @@ internal sealed class PlanCommand : StudyCommand
         Section(context, "Axes, slowest first", plan.Grid.Axes.Select(
             axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
         Section(context, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Span(range) }));
-        List<Step> hoisted = Hoisting.Choose(plan, plan.Grid.Count);
+        Section(context, "Links", plan.Links.Select(link => new[] { $"{link.Input} = {link.Source}" }));
         Section(context, "Models", plan.Models.Where(_ => size is not null).Select(step =>
-            new[] { step.Model.Name, Numbers.Count(hoisted.Contains(step) ? Hoisting.Combinations(plan, step).Count : plan.Grid.Count, "evaluation") }));
+            new[] { step.Model.Name, Numbers.Count(plan.Costs.Evaluations(step), "evaluation") }));
         Section(context, "Columns of a row",
             plan.Stored.Select(column => new[] { column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit) }));
     }
@@ -66,7 +67,7 @@ internal sealed class PlanCommand : StudyCommand
     private static string Span(Column column)
     {
         (double[] values, bool log) = (column.Value!.Extremes, column.Value is AxisValue { Log: true } or RangeValue { Log: true });
-        bool listed = column.Points is { Recipe: null, Count: <= 6 };
+        bool listed = column.Points is { Spacing: null, Count: <= 6 };
         string text = listed ? string.Join(", ", values.Select(Numbers.Brief)) : $"{Numbers.Brief(values[0])} … {Numbers.Brief(values[^1])}";
         return $"{text} {column.Field.Unit}".Trim() + (log ? ", log" : "");
     }
@@ -79,7 +80,8 @@ internal sealed class PlanCommand : StudyCommand
             .Where(left => !stated.Any(warning => warning.Split(' ')[0] == left.Split(' ')[0]))
             .Select(left => $"{left} in some trial cases")
             .Concat(tally.AnyFailed
-                ? [$"{tally.Step.Model.Name} fails in some trial cases: {Shown.Counts(tally.ByStatus)}"] : []));
+                ? [$"{tally.Step.Model.Name} fails in some trial cases: {Shown.Counts(tally.ByStatus)}"] : [])
+            .Concat(tally.Failures.Select(failure => $"in some of them {failure.Cause.Meaning}")));
         return stated.Concat(tried);
     }
 

@@ -2,9 +2,9 @@ using System.Diagnostics;
 using System.Globalization;
 using CommandLine;
 using SweepEngine.Cli.Terminal;
-using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Commands;
@@ -31,7 +31,7 @@ internal sealed class RunCommand : WritingCommand
         {
             using ProgressBar? bar = context.OnTerminal && !Quiet ? new ProgressBar(context.Error) : null;
             var options = new RunOptions { Threads = ThreadCount(Threads), Overwrite = Overwrite, Resume = Resume, Shard = shard, CheckSpace = !NoSpaceCheck, Progress = bar is null ? null : bar.Report };
-            summary = Runner.Run(plan, Folder, options, context.Cancellation);
+            summary = new Runner(plan, Folder, options, context.Cancellation).Run();
         }
         catch (OperationCanceledException)
         {
@@ -46,6 +46,8 @@ internal sealed class RunCommand : WritingCommand
             Print(context, summary, clock.Elapsed.TotalSeconds);
         }
 
+        context.Note(summary.FolderNotes);
+        context.Warn(summary.Warnings);
         return ExitCode.Done;
     }
 

@@ -2,6 +2,7 @@ using CommandLine;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
 using SweepEngine.Output;
+using SweepEngine.Runs;
 using SweepEngine.Studies;
 
 namespace SweepEngine.Cli.Commands;

@@ -6,6 +6,7 @@ using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Commands;
@@ -25,7 +26,7 @@ internal sealed class SensitivityCommand : StudyCommand
     public override ExitCode Run(Context context)
     {
         Plan plan = LoadPlan(context);
-        Column output = ColumnSet.ResolveNumber(plan.Columns, Of, new Place("--of"));
+        Column output = plan.ColumnSet.ResolveNumber(Of, new Place("--of"));
         SensitivityResult result = Sensitivity.Analyse(plan, output, ThreadCount(Threads), context.Cancellation);
         if (plan.Where is not null)
         {

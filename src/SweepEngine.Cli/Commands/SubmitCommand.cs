@@ -5,6 +5,7 @@ using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Commands;
@@ -58,7 +59,7 @@ internal sealed class SubmitCommand : WritingCommand
         }
         else if (Prepare)
         {
-            int[] missing = Disk.Guard(Folder, () => PrepareFolder(plan, jobs, context.Cancellation));
+            int[] missing = PrepareFolder(plan, jobs, context.Cancellation);
             context.Out.WriteLine($"{Folder} is ready, with {Numbers.Count(missing.Length, "part")} to compute.");
         }
         else
@@ -108,7 +109,7 @@ internal sealed class SubmitCommand : WritingCommand
 
     private void PrintScript(Context context, Plan plan, SlurmJobs jobs)
     {
-        int[] missing = Disk.Guard(Folder, () => Runner.Preview(plan, Folder, Options, context.Cancellation));
+        int[] missing = new Runner(plan, Folder, Options, context.Cancellation).Preview();
         string[] overwrite = Overwrite ? ["--overwrite"] : [];
         string[] noSpaceCheck = NoSpaceCheck ? ["--no-space-check"] : [];
         context.Out.WriteLine(SubmissionScript.Write(jobs, missing, [.. overwrite, .. noSpaceCheck]));
@@ -120,13 +121,7 @@ internal sealed class SubmitCommand : WritingCommand
     /// </summary>
     private int[] PrepareFolder(Plan plan, SlurmJobs jobs, CancellationToken cancellation)
     {
-        using RunFolder folder = Runner.Open(plan, Folder, Options, cancellation);
-        int[] missing = folder.PendingParts(Options, cancellation);
-        if (missing.Length == 0)
-        {
-            folder.FinishIfWhole(cancellation);
-        }
-
+        int[] missing = new Runner(plan, Folder, Options, cancellation).Prepare();
         Directory.CreateDirectory(jobs.LogFolder);
         return missing;
     }
@@ -135,13 +130,14 @@ internal sealed class SubmitCommand : WritingCommand
     {
         // A missing sbatch is found before --overwrite deletes anything.
         var sbatch = new Sbatch(context);
-        int[] missing = Disk.Guard(Folder, () => PrepareFolder(plan, jobs, context.Cancellation));
+        int[] missing = PrepareFolder(plan, jobs, context.Cancellation);
         if (missing.Length == 0)
         {
             context.Out.WriteLine("No part is missing, so nothing was submitted. The run is finished.");
             return;
         }
 
+        context.Warn(StepCheck.OfRun(plan, bestIds: []));
         QueuedJob array = sbatch.Submit(jobs.Array(missing));
         string tasks = Numbers.Count(jobs.Shards(missing).Length, "task");
         string parts = Numbers.Count(missing.Length, "part");

@@ -29,7 +29,7 @@ internal static class ClosingSummary
         {
             context.Out.WriteLine("Status");
             context.Table(manifest.Models.SelectMany(
-                model => manifest.RangesLeft(model).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
+                model => manifest.Failures(model).Concat(manifest.RangesLeft(model)).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
         }
 
         if (!manifest.StoresRows)

@@ -22,6 +22,14 @@ internal sealed record Context(TextWriter Out, TextWriter Error, bool OnTerminal
         }
     }
 
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Error.WriteLine($"warning: {warning}");
+        }
+    }
+
     /// <summary>Prints rows with their cells in line. Columns with no text at all are left out.</summary>
     public void Table(IEnumerable<string[]> rows, string indent = "  ")
     {

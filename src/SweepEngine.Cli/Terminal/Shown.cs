@@ -3,6 +3,7 @@ using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Terminal;

@@ -14,14 +14,14 @@ internal sealed class DesignSpace
 
     public DesignSpace(Plan plan, IEnumerable<Column> targets)
     {
-        _recipe = new Recipe(plan, targets, grid: null);
+        Ranges = [.. plan.Ranges];
+        Axes = [.. plan.Grid.Axes.Where(axis => axis.Length > 1 && axis.Columns != plan.Sample?.Inputs)];
+        _recipe = new Recipe(plan, [.. targets, .. Ranges, .. Axes.SelectMany(axis => axis.Columns)], grid: null);
         if (_recipe.Supplied.Contains(plan.CaseId))
         {
             throw plan.File.Error("the study reads case_id, which only the cases of a run have.");
         }
 
-        Ranges = [.. plan.Ranges.OrderBy(column => column.Order)];
-        Axes = [.. plan.Grid.Axes.Where(axis => axis.Length > 1 && axis.Columns != plan.Sample?.Inputs)];
         if (Dimensions is 0 or > Limits.SampledRanges)
         {
             throw plan.File.Error(Dimensions == 0
@@ -45,7 +45,7 @@ internal sealed class DesignSpace
         var batch = new Evaluator(_recipe, scratch);
         foreach (Column column in _recipe.Supplied.Where(column => column.Points?.Count == 1))
         {
-            batch.Slab.Whole(column.Slot).Fill(column.Points!.First);
+            batch.Memory[column].Fill(column.Points!.Values[0]);
         }
 
         return batch;
@@ -56,15 +56,15 @@ internal sealed class DesignSpace
     {
         if (dimension < Ranges.Length)
         {
-            coordinates.CopyTo(batch.Slab.Whole(Ranges[dimension].Slot));
-            RangeScale.Apply(Ranges[dimension], batch.Slab, coordinates.Length);
+            coordinates.CopyTo(batch.Memory[Ranges[dimension]]);
+            RangeScale.Apply(Ranges[dimension], batch.Memory, coordinates.Length);
             return;
         }
 
         foreach (Column column in Axes[dimension - Ranges.Length].Columns)
         {
             double[] points = column.Points!.Values;
-            Span<double> values = batch.Slab.Whole(column.Slot);
+            Span<double> values = batch.Memory[column];
             for (int i = 0; i < coordinates.Length; i++)
             {
                 values[i] = points[Math.Min((int)(coordinates[i] * points.Length), points.Length - 1)];

@@ -82,7 +82,7 @@ internal sealed class Landscape
             scores[i] = new Fitness(double.IsNaN(values[i]) ? double.PositiveInfinity : holds ? 0 : double.Epsilon, goal.Cost(values[i]));
         }
 
-        _violation?.Run(Batch.Slab, _plan.Columns.Count, scores.Length);
+        _violation?.Run(Batch.Memory, scores.Length);
         for (int i = 0; i < condition.Length; i++)
         {
             if (!scores[i].Feasible)

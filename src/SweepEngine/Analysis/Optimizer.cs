@@ -12,8 +12,9 @@ namespace SweepEngine.Analysis;
 /// <param name="Bounds">The ranges on whose ends it sits, and whether on the upper one.</param>
 /// <param name="Models">Its statuses, and the ranges that it leaves.</param>
 /// <param name="Evaluations">The cases computed.</param>
+/// <param name="Warnings">Doubts about its marches' steps.</param>
 internal sealed record Optimum(bool Feasible, bool Settled, (Field Field, double Value)[] Values,
-    (Column Range, bool Upper)[] Bounds, ModelTally[] Models, long Evaluations);
+    (Column Range, bool Upper)[] Bounds, ModelTally[] Models, long Evaluations, List<string> Warnings);
 
 /// <summary>Finds the best case for one objective under <c>where</c>, over the continuous ranges and the axes of a study.</summary>
 internal static class Optimizer
@@ -65,7 +66,7 @@ internal static class Optimizer
         Candidate best = found.Aggregate((a, b) => b.Fitness.Beats(a.Fitness) ? b : a);
         best = space.Ranges.Length == 0 ? best : MoveToBounds(last, Refine(last, best, space.Ranges.Length, seed), space.Ranges.Length);
         last.Score(best.Point);
-        ModelTally[] tallies = [.. plan.Models.Select(step => new ModelTally(step))];
+        ModelTally[] tallies = ModelTally.For(plan);
         Array.ForEach(tallies, tally => tally.Add(last.Batch));
         return new Optimum(
             best.Fitness.Feasible,
@@ -74,7 +75,8 @@ internal static class Optimizer
             [.. space.Ranges.Index().Where(r => best.Point[r.Index] is 0 or 1)
                 .Select(r => (r.Item, last.Batch[r.Item][0] == ((RangeValue)r.Item.Value!).Extremes.Max()))],
             tallies,
-            evaluations + last.Evaluations);
+            evaluations + last.Evaluations,
+            StepCheck.Of(plan, last.Batch));
     }
 
     /// <summary>Fresh populations about the best point undo a collapse that came too early.</summary>

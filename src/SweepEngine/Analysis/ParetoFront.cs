@@ -24,11 +24,11 @@ internal sealed class ParetoFront(Plan plan, int limit = Limits.BestCases) : Bes
         Span<int> offsets = stackalloc int[_goals.Length];
         for (int k = 0; k < offsets.Length; k++)
         {
-            offsets[k] = batch.Slab.Offset(_goals[k].Column.Slot);
+            offsets[k] = batch.Memory.Offset(_goals[k].Column);
             signs[k] = _goals[k].Cost(1);
         }
 
-        double[] data = batch.Slab.Data;
+        double[] data = batch.Memory.Data;
         FrontPoints points = _points;
         foreach (int i in kept)
         {

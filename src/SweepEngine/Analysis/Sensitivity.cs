@@ -182,7 +182,7 @@ internal static class Sensitivity
             cancellation.ThrowIfCancellationRequested();
             batch.Compute(count);
             Array.ForEach(Models, tally => tally.Add(batch));
-            Values.Add(batch.Slab.Whole(output.Slot), count);
+            Values.Add(batch.Memory[output], count);
             Rounding.Add(batch);
             TensorPrimitives.Subtract(batch[output], scale.Centre, results);
             TensorPrimitives.Divide(results[..count], scale.Size, results);

@@ -1,10 +1,9 @@
-using SweepEngine.Models.Numerics;
 using SweepEngine.Planning;
 using SweepEngine.Planning.Formulas;
 
 namespace SweepEngine.Execution;
 
-/// <summary>One thread's memory for a batch of cases, reused from batch to batch.</summary>
+/// <summary>Follows a recipe for one batch of cases after another, in memory of its own. It is for one thread.</summary>
 internal sealed class Evaluator
 {
     private readonly Recipe _recipe;
@@ -14,29 +13,30 @@ internal sealed class Evaluator
     public Evaluator(Recipe recipe, int scratch = 0)
     {
         _recipe = recipe;
-        Slab = new Slab(recipe.Plan.Columns.Count + recipe.Steps.Select(step => step.Scratch).Append(scratch).Max(), recipe.BatchSize);
+        scratch = recipe.Steps.Select(step => step.Scratch).Append(scratch).Max();
+        Memory = new BatchMemory(recipe.Columns, scratch, recipe.BatchSize);
         foreach ((Column column, double value) in recipe.Constants)
         {
-            Slab.Whole(column.Slot).Fill(value);
+            Memory[column].Fill(value);
         }
     }
 
-    public Slab Slab { get; }
+    public BatchMemory Memory { get; }
 
-    public int Capacity => Slab.Capacity;
+    public int Capacity => Memory.Capacity;
 
     /// <summary>The number of cases in the batch.</summary>
     public int Count { get; private set; }
 
-    public Span<double> this[Column column] => Slab.Column(column.Slot, Count);
+    public Span<double> this[Column column] => Memory[column][..Count];
 
-    /// <summary>Computes as many consecutive cases from <paramref name="first"/> as fit, stopping before <paramref name="end"/>.</summary>
+    /// <summary>Computes as many cases from <paramref name="first"/> as fit, short of <paramref name="end"/>.</summary>
     public void Load(long first, long end)
     {
         int count = (int)Math.Min(end - first, Capacity);
         foreach ((Column column, Lookup lookup) in _recipe.Lookups)
         {
-            lookup.Fill(first, Slab.Column(column.Slot, count));
+            lookup.Fill(first, Memory[column][..count]);
         }
 
         Compute(count);
@@ -49,7 +49,7 @@ internal sealed class Evaluator
         {
             for (int i = 0; i < ids.Length; i++)
             {
-                lookup.Fill(ids[i], Slab.Whole(column.Slot).Slice(i, 1));
+                lookup.Fill(ids[i], Memory[column].Slice(i, 1));
             }
         }
 
@@ -62,21 +62,21 @@ internal sealed class Evaluator
         Count = count;
         foreach (Step step in _recipe.Steps)
         {
-            step.Run(Slab, _recipe.Plan.Columns.Count, count);
+            step.Run(Memory, count);
         }
     }
 
-    /// <summary>Notes the places of the cases that pass the plan's <c>where</c>, and returns them.</summary>
-    public Span<int> Kept(Span<int> places)
+    /// <summary>Fills a buffer with the indices of the cases that pass <c>where</c>, and returns those.</summary>
+    public Span<int> Kept(Span<int> indices)
     {
         int kept = 0;
         ReadOnlySpan<double> conditions = _recipe.Plan.Where is { } where ? this[where.Result] : [];
         for (int i = 0; i < Count; i++)
         {
-            places[kept] = i;
+            indices[kept] = i;
             kept += conditions.IsEmpty || FormulaStep.Holds(conditions[i]) ? 1 : 0;
         }
 
-        return places[..kept];
+        return indices[..kept];
     }
 }

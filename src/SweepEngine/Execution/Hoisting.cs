@@ -1,58 +1,40 @@
+using System.Numerics;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Execution;
 
-/// <summary>Computes a step that depends on few of the axes once for each distinct combination of them.</summary>
+/// <summary>Computes the steps that depend on few of the axes, once for each combination of those.</summary>
 internal static class Hoisting
 {
-    /// <summary>The most memory for such results. A step that does not fit is computed for every case, to the same bits.</summary>
-    private const long MemoryCap = 96 << 20;
-
-    /// <summary>The steps worth computing beforehand, in the plan's order.</summary>
-    /// <param name="plan">The plan.</param>
-    /// <param name="cases">How many of its cases this process computes.</param>
-    public static List<Step> Choose(Plan plan, long cases)
+    /// <summary>The outputs of the steps that a cost model hoists, each for all the combinations of its axes.</summary>
+    public static Dictionary<Column, double[]> Compute(
+        Plan plan, CostModel costs, int threads, CancellationToken cancellation)
     {
-        // The dearest steps get the memory first.
-        HashSet<Step> chosen = [];
-        long left = MemoryCap / sizeof(double);
-        foreach (Step step in plan.Steps.OrderByDescending(step => (step as ModelStep)?.Model.NodeCount ?? 0))
-        {
-            long combinations = Combinations(plan, step).Count;
-            if (combinations <= cases / 2 && combinations <= left / step.Outputs.Length)
-            {
-                left -= combinations * step.Outputs.Length;
-                chosen.Add(step);
-            }
-        }
-
-        return [.. plan.Steps.Where(chosen.Contains)];
-    }
-
-    public static Grid Combinations(Plan plan, Step step) => plan.Grid.Over(step.Outputs[0].Axes);
-
-    public static Dictionary<Column, double[]> Compute(Plan plan, long cases, int threads, CancellationToken cancellation)
-    {
+        // Steps with the same axes are computed together. A step reads only steps with the same axes or with fewer.
         Dictionary<Column, double[]> known = [];
-        foreach (Step step in Choose(plan, cases))
+        IEnumerable<IGrouping<ulong, Step>> groups = plan.Steps.Where(costs.Hoisted.Contains).GroupBy(step => step.Axes);
+        foreach (IGrouping<ulong, Step> steps in groups.OrderBy(group => BitOperations.PopCount(group.Key)))
         {
-            Grid grid = Combinations(plan, step);
-            var recipe = new Recipe(plan, step.Outputs, grid, known);
-            double[][] tables = [.. step.Outputs.Select(_ => new double[grid.Count])];
-            Workers.Run((grid.Count + recipe.BatchSize - 1) / recipe.BatchSize, threads, () => new Evaluator(recipe), (evaluator, batch, _) =>
+            Grid grid = plan.Grid.Over(steps.Key);
+            Column[] outputs = [.. steps.SelectMany(step => step.Outputs)];
+            var recipe = new Recipe(plan, outputs, grid, known);
+            foreach (Column output in outputs)
             {
-                long first = batch * recipe.BatchSize;
-                evaluator.Load(first, grid.Count);
-                for (int i = 0; i < tables.Length; i++)
-                {
-                    evaluator[step.Outputs[i]].CopyTo(tables[i].AsSpan((int)first));
-                }
-            }, cancellation);
-
-            for (int i = 0; i < tables.Length; i++)
-            {
-                known.Add(step.Outputs[i], tables[i]);
+                known.Add(output, new double[grid.Count]);
             }
+
+            void ComputeBatch(Evaluator batch, long number, CancellationToken _)
+            {
+                long first = number * recipe.BatchSize;
+                batch.Load(first, grid.Count);
+                foreach (Column output in outputs)
+                {
+                    batch[output].CopyTo(known[output].AsSpan((int)first));
+                }
+            }
+
+            long batches = (grid.Count + recipe.BatchSize - 1) / recipe.BatchSize;
+            Workers.Run(batches, threads, () => new Evaluator(recipe), ComputeBatch, cancellation);
         }
 
         return known;

@@ -31,6 +31,17 @@ internal sealed class ModelTally(ModelStep step)
     /// <summary>The ranges that some cases left, and how many did.</summary>
     public IEnumerable<(Limit Limit, long Cases)> RangesLeft => Step.Model.Declaration.Ranges.Zip(Outside).Where(range => range.Second > 0);
 
+    /// <summary>An empty tally for each model of a plan.</summary>
+    public static ModelTally[] For(Plan plan) => [.. plan.Models.Select(step => new ModelTally(step))];
+
+    public static void Add(ModelTally[] sums, ModelTally[] others)
+    {
+        foreach ((ModelTally sum, ModelTally other) in sums.Zip(others))
+        {
+            sum.Add(other);
+        }
+    }
+
     public void Add(ModelTally other)
     {
         TensorPrimitives.Add<long>(ByStatus, other.ByStatus, ByStatus);

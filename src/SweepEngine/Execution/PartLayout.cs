@@ -16,17 +16,18 @@ internal sealed record PartLayout(long Cases, long CasesPerPart)
     // Their numbers have five digits, so that names sort in order.
     private const int MostParts = 100_000;
 
-    // A march of this many nodes takes about as long as writing a row.
-    private const int NodesPerRow = 128;
-
-    public int Parts => (int)((Cases + CasesPerPart - 1) / CasesPerPart);
+    public int Parts => (int)Shares(Cases, CasesPerPart);
 
     public static PartLayout For(Plan plan)
     {
         long cases = plan.Grid.Count;
-        long rowsPerCase = 1 + plan.NodeTables.Sum(step => step.Model.NodeCount) + (plan.Models.Sum(step => step.Model.NodeCount) / NodesPerRow);
-        long size = Math.Clamp((cases + PreferredParts - 1) / PreferredParts, Math.Max(FewestRows / rowsPerCase, 1), Math.Max(MostRows / rowsPerCase, 1));
-        return new PartLayout(cases, (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(size, (cases + MostParts - 1) / MostParts)));
+        CostModel costs = plan.Costs;
+        long fewest = Math.Max(FewestRows / costs.RowsPerCase, 1);
+        long most = Math.Max(MostRows / costs.RowsPerCase, 1);
+        long size = Math.Clamp(Shares(cases, PreferredParts), fewest, most);
+        size = Math.Min(size, costs.RowsPerFile);
+        size = Math.Max(size, Shares(cases, MostParts));
+        return new PartLayout(cases, (long)BitOperations.RoundUpToPowerOf2((ulong)size));
     }
 
     public long First(int part) => part * CasesPerPart;
@@ -34,4 +35,7 @@ internal sealed record PartLayout(long Cases, long CasesPerPart)
     public long End(int part) => Math.Min(Cases, First(part + 1));
 
     public long Size(int part) => End(part) - First(part);
+
+    /// <summary>A quotient, rounded up.</summary>
+    private static long Shares(long total, long each) => (total + each - 1) / each;
 }

@@ -3,55 +3,55 @@ using SweepEngine.Studies;
 
 namespace SweepEngine.Execution;
 
-/// <summary>How to get some columns for the cases of a grid: what to look up, and which steps to run. Threads share it.</summary>
+/// <summary>How to get some columns for the cases of a grid: what to look up, and which steps to run.</summary>
+/// <remarks>Threads share a recipe. Each has an <see cref="Evaluator"/> of its own.</remarks>
 internal sealed class Recipe
 {
-    // A batch of this many cases keeps a study's columns in the second-level cache. Long marches get fewer, so that a stop is prompt.
-    private const int LargestBatch = 1024;
-    private const int SmallestBatch = 64;
-    private const int NodesPerBatch = 1 << 18;
+    private readonly Grid? _grid;
+    private readonly IReadOnlyDictionary<Column, double[]>? _known;
 
     /// <param name="plan">The plan.</param>
     /// <param name="targets">The columns wanted.</param>
-    /// <param name="grid">The plan's grid or part of its axes; or null if the caller supplies the axes and ranges itself.</param>
+    /// <param name="grid">The plan's grid or some of its axes; or null if the caller supplies the axes and ranges.</param>
     /// <param name="known">Columns computed beforehand, for each combination of their axes.</param>
-    public Recipe(Plan plan, IEnumerable<Column> targets, Grid? grid, IReadOnlyDictionary<Column, double[]>? known = null)
+    /// <param name="batchSize">The most cases computed at once, if that is not to follow from the steps.</param>
+    public Recipe(
+        Plan plan,
+        IEnumerable<Column> targets,
+        Grid? grid,
+        IReadOnlyDictionary<Column, double[]>? known = null,
+        int? batchSize = null)
     {
         Plan = plan;
-        bool IsGiven(Column column) => column.Producer is null || known?.ContainsKey(column) == true || (grid is null && column.Role == Role.Range);
+        _grid = grid;
+        _known = known;
         HashSet<Column> needed = [.. targets];
-        foreach (Step step in plan.Steps.Reverse().Where(step => step.Outputs.Any(output => needed.Contains(output) && !IsGiven(output))))
+        foreach (Step step in plan.Steps.Reverse())
         {
-            Steps.Insert(0, step);
-            needed.UnionWith(step.Inputs);
+            if (step.Outputs.Any(output => needed.Contains(output) && !IsGiven(output)))
+            {
+                Steps.Add(step);
+                needed.UnionWith(step.Inputs);
+                needed.UnionWith(step.Outputs);
+            }
         }
 
-        BatchSize = Math.Clamp(NodesPerBatch / Math.Max(1, plan.Models.Sum(step => step.Model.NodeCount)), SmallestBatch, LargestBatch) & -SmallestBatch;
-        foreach (Column column in plan.Columns.Where(column => needed.Contains(column) && IsGiven(column)))
+        Steps.Reverse();
+        Columns = [.. needed.OrderBy(column => column.Slot)];
+        BatchSize = batchSize ?? CostModel.BatchSizeFor(Steps.Sum(step => step.Work));
+        BatchSize = (int)Math.Min(BatchSize, grid?.Count ?? BatchSize);
+        foreach (Column column in Columns.Where(IsGiven))
         {
-            double[]? values = known?.GetValueOrDefault(column) ?? column.Points?.Values;
-            if (column.Value is ConstantValue constant)
-            {
-                Constants.Add((column, constant.Number));
-            }
-            else if (grid is null)
-            {
-                Supplied.Add(column);
-            }
-            else if (column.Axes == 0)
-            {
-                Constants.Add((column, values?[0] ?? 0));
-            }
-            else
-            {
-                Lookups.Add((column, new Lookup(grid, column.Axes, values, BatchSize)));
-            }
+            AddGiven(column);
         }
     }
 
     public Plan Plan { get; }
 
     public int BatchSize { get; }
+
+    /// <summary>The targets, and all the columns on the way to them.</summary>
+    public Column[] Columns { get; }
 
     public List<(Column Column, double Value)> Constants { get; } = [];
 
@@ -61,4 +61,35 @@ internal sealed class Recipe
     public List<Column> Supplied { get; } = [];
 
     public List<Step> Steps { get; } = [];
+
+    /// <summary>A recipe for other columns of the same cases.</summary>
+    public Recipe For(IEnumerable<Column> targets) => new(Plan, targets, _grid, _known);
+
+    private bool IsGiven(Column column) =>
+        column.Producer is null || _known?.ContainsKey(column) == true || (_grid is null && column.Role == Role.Range);
+
+    private void AddGiven(Column column)
+    {
+        if (column.Value is ConstantValue constant)
+        {
+            Constants.Add((column, constant.Number));
+            return;
+        }
+
+        if (_grid is null)
+        {
+            Supplied.Add(column);
+            return;
+        }
+
+        double[]? values = _known?.GetValueOrDefault(column) ?? column.Points?.Values;
+        if (column.Axes == 0)
+        {
+            Constants.Add((column, values?[0] ?? 0));
+        }
+        else
+        {
+            Lookups.Add((column, new Lookup(_grid, column.Axes, values, BatchSize)));
+        }
+    }
 }

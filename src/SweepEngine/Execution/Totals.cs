@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SweepEngine.Analysis;
 using SweepEngine.Planning;
 
@@ -9,7 +10,7 @@ internal sealed class Totals(Plan plan)
     /// <summary>The cases that passed <c>where</c>.</summary>
     public long Rows { get; set; }
 
-    public ModelTally[] Models { get; } = [.. plan.Models.Select(step => new ModelTally(step))];
+    public ModelTally[] Models { get; } = ModelTally.For(plan);
 
     /// <summary>For each stored column, over the cases that passed <c>where</c>.</summary>
     public ColumnSummary[] Columns { get; } = [.. plan.Stored.Select(_ => new ColumnSummary())];
@@ -17,6 +18,22 @@ internal sealed class Totals(Plan plan)
     public BestCases? Best { get; } = plan.Goals.Count switch { 0 => null, 1 => new TopCases(plan), _ => new ParetoFront(plan) };
 
     private IEnumerable<long[]> Counters => Models.SelectMany(tally => new[] { tally.ByStatus, tally.Outside });
+
+    /// <summary>Whether every part told why its cases failed. The first records of format 1 do not.</summary>
+    public bool KnowsCauses { get; private set; } = true;
+
+    /// <summary>The cases that failed for each cause, model after model.</summary>
+    public long[] Causes => [.. Models.SelectMany(tally => tally.ByCause)];
+
+    public void AddCauses(ReadOnlySpan<long> causes)
+    {
+        KnowsCauses &= causes.Length == Models.Sum(tally => tally.ByCause.Length);
+        foreach (ModelTally tally in KnowsCauses ? Models : [])
+        {
+            TensorPrimitives.Add(tally.ByCause, causes[..tally.ByCause.Length], tally.ByCause);
+            causes = causes[tally.ByCause.Length..];
+        }
+    }
 
     public void Write(BinaryWriter writer)
     {

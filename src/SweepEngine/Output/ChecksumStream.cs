@@ -2,40 +2,9 @@ using System.IO.Hashing;
 
 namespace SweepEngine.Output;
 
-/// <summary>The size and XXH3 checksum of a file.</summary>
-internal sealed record FileSum(long Bytes, ulong Hash)
-{
-    /// <summary>What is wrong with the file that should have this sum, or null if nothing is.</summary>
-    public string? Check(string path, bool readContents, CancellationToken cancellation)
-    {
-        var info = new FileInfo(path);
-        if (!info.Exists || info.Length != Bytes || !readContents)
-        {
-            return !info.Exists ? "missing" : info.Length != Bytes ? $"damaged: it has {info.Length} bytes, not {Bytes}" : null;
-        }
-
-        try
-        {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            var hash = new XxHash3();
-            Span<byte> chunk = stackalloc byte[1 << 16];
-            for (int read; (read = file.Read(chunk)) > 0; cancellation.ThrowIfCancellationRequested())
-            {
-                hash.Append(chunk[..read]);
-            }
-
-            return hash.GetCurrentHashAsUInt64() == Hash ? null : "damaged: its checksum differs";
-        }
-        catch (IOException e)
-        {
-            return $"damaged: {e.Message}";
-        }
-    }
-}
-
-/// <summary>Sums what is written on its way to a file. Every write, asynchronous ones too, finishes before it returns.</summary>
-/// <param name="file">The file, or null to only count.</param>
-internal sealed class ChecksumStream(FileStream? file) : Stream
+/// <summary>Sums what is written on its way to a file. Even an asynchronous write ends before it returns.</summary>
+/// <param name="append">Takes the bytes; null to only count them.</param>
+internal sealed class ChecksumStream(Action<ReadOnlySpan<byte>>? append) : Stream
 {
     private readonly XxHash3 _hash = new();
     private long _length;
@@ -61,10 +30,7 @@ internal sealed class ChecksumStream(FileStream? file) : Stream
     {
         _hash.Append(buffer);
         _length += buffer.Length;
-        if (file is not null)
-        {
-            Disk.Write(file, buffer);
-        }
+        append?.Invoke(buffer);
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));

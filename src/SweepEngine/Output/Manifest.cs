@@ -24,6 +24,8 @@ internal sealed class Manifest(JsonObject json)
 
     public JsonObject Study => Json["study"]!.AsObject();
 
+    public RunIdentity Identity => new(Fingerprint, Study);
+
     public PartLayout Layout => new((long)Json["cases"]!, (long)Json["cases_per_part"]!);
 
     public long Rows => (long?)Json["rows"] ?? 0;
@@ -85,7 +87,7 @@ internal sealed class Manifest(JsonObject json)
             // Reading every key once here spares its users a check each.
             var manifest = new Manifest(json);
             _ = (manifest.Complete, manifest.Fingerprint.Length, manifest.Rows, manifest.BestCases, manifest.StoresRows, manifest.Goals, manifest.Files);
-            _ = (manifest.Axes.ToList(), manifest.Tables.ToList(), manifest.Models.Select(manifest.StatusCounts).ToList(),
+            _ = (manifest.Axes.ToList(), manifest.Tables.ToList(), manifest.Models.Select(manifest.StatusCounts).ToList(), manifest.Models.Select(manifest.RevisionOf).ToList(),
                 manifest.Fields.Select(field => manifest.Summary(field.Name)).ToList());
             return manifest.Layout is { Cases: > 0, CasesPerPart: > 0, Parts: > 0 } ? manifest : null;
         }
@@ -100,12 +102,19 @@ internal sealed class Manifest(JsonObject json)
         ? new RunException($"{Path.Combine(folder, RunFiles.Manifest)} is missing or damaged.")
         : new Place(folder).Error($"this is not a run's folder: it has no {RunFiles.Manifest} that sweep wrote."));
 
+    /// <summary>The revision that computed a model's cases, or null if the run has no such model.</summary>
+    public int? RevisionOf(string model) => (int?)Json["versions"]!["models"]![model];
+
     /// <summary>A model's cases by status code.</summary>
     public long[] StatusCounts(string model) => [.. Statuses.Names.Select(status => (long?)Json["status_counts"]?[model]?[status] ?? 0)];
 
     /// <summary>A sentence for each range that some of a model's cases left.</summary>
     public IEnumerable<string> RangesLeft(string model) => (Json["outside_range"]?[model]?.AsObject() ?? [])
         .Select(left => $"{Wording.Outside(model, left.Key, (string)left.Value!["range"]!)} in {Numbers.Count((long)left.Value["cases"]!, "case")}");
+
+    /// <summary>A sentence for each cause for which some of a model's cases failed.</summary>
+    public IEnumerable<string> Failures(string model) => (Json["failures"]?[model]?.AsObject() ?? [])
+        .Select(failure => $"{Numbers.Count((long)failure.Value!["cases"]!, "case")} failed: {failure.Value["cause"]}");
 
     /// <summary>A column's count, nulls, min, max and mean, for a table.</summary>
     public string[] SummaryCells(string column)

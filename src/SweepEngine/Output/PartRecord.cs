@@ -7,7 +7,8 @@ namespace SweepEngine.Output;
 /// <param name="Fingerprint">The study's.</param>
 /// <param name="Files">The part's files, by their path in the run. A table in which it has no row has no file.</param>
 /// <param name="Totals">Its counts, summaries and best cases.</param>
-internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum> Files, byte[] Totals)
+/// <param name="Causes">Its failed cases by cause. A record may end before these.</param>
+internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum> Files, byte[] Totals, long[] Causes)
 {
     public static byte[] Pack(Action<BinaryWriter> write)
     {
@@ -27,7 +28,7 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
             return null;
         }
 
-        using var reader = new BinaryReader(new MemoryStream(bytes));
+        using var reader = new BinaryReader(new MemoryStream(bytes, 0, bytes.Length - sizeof(ulong)));
         if (reader.ReadString() != manifest.Fingerprint)
         {
             return null;
@@ -39,7 +40,14 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
             files.Add(reader.ReadString(), new FileSum(reader.ReadInt64(), reader.ReadUInt64()));
         }
 
-        return new PartRecord(manifest.Fingerprint, files, reader.ReadBytes(reader.ReadInt32()));
+        byte[] totals = reader.ReadBytes(reader.ReadInt32());
+        List<long> causes = [];
+        while (reader.BaseStream.Position < reader.BaseStream.Length)
+        {
+            causes.Add(reader.ReadInt64());
+        }
+
+        return new PartRecord(manifest.Fingerprint, files, totals, [.. causes]);
     }
 
     /// <summary>The part's files that are missing or do not match.</summary>
@@ -61,6 +69,7 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
 
             writer.Write(Totals.Length);
             writer.Write(Totals);
+            Array.ForEach(Causes, writer.Write);
         });
         return [.. body, .. Pack(writer => writer.Write(XxHash3.HashToUInt64(body)))];
     }

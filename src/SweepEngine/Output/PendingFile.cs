@@ -1,52 +1,86 @@
 namespace SweepEngine.Output;
 
-/// <summary>A file that is written under a temporary name, flushed to disk, and only then renamed into place.</summary>
+/// <summary>
+/// A file of a run that is written under a temporary name, flushed to disk, and only then renamed into place. A failure
+/// of the disk is a <see cref="RunException"/>.
+/// </summary>
 internal sealed class PendingFile : IDisposable
 {
+    private readonly string _folder;
     private readonly string _temporary;
-    private readonly string _target;
     private readonly FileStream _file;
     private bool _published;
 
-    /// <param name="temporaryFolder">A folder on the target's file system.</param>
-    /// <param name="target">Where the file is to appear.</param>
-    public PendingFile(string temporaryFolder, string target)
+    /// <param name="folder">The run's folder.</param>
+    /// <param name="name">The path in it at which the file is to appear.</param>
+    public PendingFile(string folder, string name)
     {
-        (_temporary, _target) = (Path.Combine(temporaryFolder, $"{Random.Shared.NextInt64():x16}.tmp"), target);
-        _file = new FileStream(_temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        Stream = new ChecksumStream(_file);
+        _folder = folder;
+        Name = name;
+        _temporary = RunFiles.NewTemporary(folder);
+        _file = Disk.Guard(
+            folder,
+            () => new FileStream(_temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0));
+        Stream = new ChecksumStream(Append);
     }
+
+    public string Name { get; }
 
     public ChecksumStream Stream { get; }
 
     /// <summary>Writes a whole file this way.</summary>
-    public static FileSum Write(string temporaryFolder, string target, Action<Stream> write)
+    public static FileSum Write(string folder, string name, Action<Stream> write)
     {
-        using var file = new PendingFile(temporaryFolder, target);
+        using var file = new PendingFile(folder, name);
         write(file.Stream);
         file.Flush();
         file.Publish();
         return file.Stream.Sum;
     }
 
-    public void Flush()
+    public void Flush() => Disk.Guard(_folder, () =>
     {
-        _file.Flush(flushToDisk: true);
+        Disk.Flush(_file.SafeFileHandle);
         _file.Dispose();
-    }
+    });
 
     public void Publish()
     {
-        File.Move(_temporary, _target, overwrite: true);
+        Disk.Guard(_folder, () => File.Move(_temporary, Path.Combine(_folder, Name), overwrite: true));
         _published = true;
     }
 
     public void Dispose()
     {
-        _file.Dispose();
-        if (!_published && File.Exists(_temporary))
+        try
         {
-            File.Delete(_temporary);
+            _file.Dispose();
+            if (!_published)
+            {
+                File.Delete(_temporary);
+            }
+        }
+        catch (Exception e) when (Disk.IsFailure(e))
+        {
+            // This must not hide the failure that left the file unpublished. The next run clears it away.
+        }
+    }
+
+    private void Append(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            _file.Write(bytes);
+        }
+        catch (Exception e) when (Disk.IsFailure(e))
+        {
+            throw Disk.Explain(_folder, e);
+        }
+        catch (ArgumentOutOfRangeException e)
+        {
+            // The runtime reports EFBIG this way.
+            const string TooLarge = "a file is larger than the file system, or this process's limit, allows";
+            throw Disk.Explain(_folder, new IOException(TooLarge, e));
         }
     }
 }

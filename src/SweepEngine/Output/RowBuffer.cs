@@ -1,4 +1,3 @@
-using System.Numerics;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Output;
@@ -6,11 +5,6 @@ namespace SweepEngine.Output;
 /// <summary>Collects batches of rows into row groups, and hands each to a writer when it is full.</summary>
 internal sealed class RowBuffer
 {
-    // Readers like row groups of about this many rows. A wide table gets fewer, to bound the memory of a thread.
-    private const int PreferredRows = 1 << 17;
-    private const int MostValues = 1 << 21;
-    private const int FewestRows = 1024;
-
     private readonly IReadOnlyList<Field> _fields;
     private readonly int _capacity;
     private Func<IReadOnlyList<Field>, ITableWriter>? _open;
@@ -21,8 +15,7 @@ internal sealed class RowBuffer
     public RowBuffer(IReadOnlyList<Field> fields, long mostRows)
     {
         _fields = fields;
-        int rows = Math.Min(PreferredRows, 1 << BitOperations.Log2((uint)(MostValues / fields.Count)));
-        _capacity = (int)Math.Max(FewestRows, Math.Min(rows, mostRows));
+        _capacity = (int)Math.Clamp(mostRows, 1, CostModel.GroupRows(fields.Count));
         Columns = [.. fields.Select(field => new ColumnBuffer(field, _capacity))];
     }
 
@@ -40,9 +33,14 @@ internal sealed class RowBuffer
         }
     }
 
-    public void End()
+    public void End(bool evenIfEmpty = false)
     {
         Flush();
+        if (evenIfEmpty)
+        {
+            _writer ??= _open!(_fields);
+        }
+
         _writer?.Complete();
     }
 

@@ -34,6 +34,14 @@ internal static class RunFiles
     public static IEnumerable<string> Tables =>
         Catalog.All.Where(model => model.Declaration.Nodes.Length > 0).Select(model => Nodes(model.Name)).Prepend(Cases);
 
+    public static string[] Best => [BestParquet, BestCsv];
+
+    public static string SuccessOf(string table) => $"{table}/{Success}";
+
+    /// <summary>The full path of a temporary file that no other process will choose.</summary>
+    public static string NewTemporary(string folder) =>
+        Path.Combine(folder, Temporary, $"{Random.Shared.NextInt64():x16}.tmp");
+
     public static string Nodes(string model) => model + "_nodes";
 
     public static string Part(string table, int part) => string.Create(CultureInfo.InvariantCulture, $"{table}/{PartPrefix}{part:D5}{PartSuffix}");

@@ -1,5 +1,4 @@
 using SweepEngine.Models;
-using SweepEngine.Planning.Formulas;
 using SweepEngine.Studies;
 using SweepEngine.Tables;
 using SweepEngine.Text;
@@ -20,36 +19,28 @@ internal sealed class CasesTable
     // The user's own formulas match exactly: beside a formula d, a column D is another column, and an error.
     private readonly HashSet<string> _formulas = [];
 
-    public CasesTable(TableNode root, StudySettings settings, IReadOnlyList<ModelTable> models, List<string> notes)
+    public CasesTable(
+        StudySettings settings, IReadOnlyList<ModelTable> models, StudyFormulas formulas, List<string> notes)
     {
-        (_models, _notes) = (models, notes);
+        _models = models;
+        _notes = notes;
         foreach (ModelTable table in models)
         {
-            string prefix = table.Model.Name + "_";
-            _computed.UnionWith(table.Model.Outputs.Select(output => prefix + output.Name).Append(prefix + "status"));
-            _computed.UnionWith(table.Model.Inputs.Where(input => table.Computes(input.Name)).Select(input => prefix + input.Name));
-            foreach (ModelInput input in table.Model.Inputs)
+            _computed.UnionWith(table.OutputColumns);
+            _computed.UnionWith(table.InputColumns.Where(column => formulas.Of(column) is not null));
+            foreach ((ModelInput input, string column) in table.Model.Inputs.Zip(table.InputColumns))
             {
-                _needed.TryAdd(prefix + input.Name, (prefix + input.Name, Unit.Declared(input.Unit)));
+                _needed.TryAdd(column, (column, Unit.Declared(input.Unit)));
             }
         }
 
-        List<Node> formulas = [.. settings.Where.AsItems()];
-        foreach ((string name, Node table) in root.Entries.Where(entry => entry.Key == "let" || models.Any(m => m.Model.Name == entry.Key)))
-        {
-            foreach ((string key, Node node) in table.AsTable().Entries.Where(entry => entry.Value.IsFormula()))
-            {
-                formulas.Add(node);
-                _formulas.UnionWith(name == "let" ? [key] : []);
-            }
-        }
-
-        IEnumerable<string> read = formulas.SelectMany(node => FormulaParser.Parse(node.AsText(), node.Place).Names());
-        foreach (string name in read.Concat(settings.Minimize.Concat(settings.Maximize).Select(node => node.AsText())))
+        IEnumerable<string> goals = settings.Minimize.Concat(settings.Maximize).Select(node => node.AsText());
+        foreach (string name in formulas.NamesRead.Concat(goals))
         {
             _needed.TryAdd(name, (name, null));
         }
 
+        _formulas.UnionWith(formulas.LetNames);
         _mentioned.UnionWith(settings.Columns.AsItems().Select(node => node.AsText()));
     }
 

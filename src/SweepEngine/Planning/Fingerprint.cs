@@ -1,7 +1,9 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Json.Nodes;
 using SweepEngine.Models.Deflector;
+using SweepEngine.Planning.Formulas;
 
 namespace SweepEngine.Planning;
 
@@ -11,13 +13,18 @@ namespace SweepEngine.Planning;
 /// </summary>
 internal static class Fingerprint
 {
-    public static string Of(Plan plan)
+    public static string Of(Plan plan) => Of(plan, plan.Resolved, ThreeValuedLogic.Matters(plan));
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="study">Its resolved study, or one that means the same in other words.</param>
+    /// <param name="threeValued">Whether the results rest on how <c>and</c> and <c>or</c> treat a null.</param>
+    public static string Of(Plan plan, JsonObject study, bool threeValued)
     {
         var hash = new XxHash128();
         void Add(string? text) => hash.Append(Encoding.UTF8.GetBytes($"{text?.Length}:{text}"));
         void AddNumbers(ReadOnlySpan<double> values) => hash.Append(MemoryMarshal.AsBytes(values));
 
-        Add(plan.Resolved.ToJsonString());
+        Add(study.ToJsonString());
         foreach (Column column in plan.Stored)
         {
             Add($"{column.Name} {(int)column.Field.Type} {column.Field.Unit}");
@@ -26,7 +33,7 @@ internal static class Fingerprint
         foreach (Column column in plan.Grid.Axes.SelectMany(axis => axis.Columns))
         {
             Add(column.Name);
-            Add(column.Points?.Recipe);
+            Add(column.Points?.Spacing?.Terms);
             AddNumbers(column.Points?.Extremes);
             Array.ForEach(column.Field.Texts ?? [], Add);
         }
@@ -40,6 +47,11 @@ internal static class Fingerprint
                 AddNumbers([name, nodes.Length]);
                 AddNumbers(MemoryMarshal.Cast<WallNode, double>(nodes));
             }
+        }
+
+        if (threeValued)
+        {
+            Add("three-valued logic");
         }
 
         return Convert.ToHexStringLower(hash.GetCurrentHash());

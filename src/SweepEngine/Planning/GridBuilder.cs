@@ -9,49 +9,58 @@ namespace SweepEngine.Planning;
 internal static class GridBuilder
 {
     /// <param name="leading">The cases table and the sample, which go first.</param>
-    /// <param name="columns">The study's columns.</param>
+    /// <param name="order">The study's axes and ranges, in their order.</param>
+    /// <param name="columns">All its columns.</param>
     /// <param name="zip">The groups of axes that advance together.</param>
     /// <param name="file">The study.</param>
-    public static Grid Build(List<Axis> leading, ColumnSet columns, Node? zip, Place file)
+    public static Grid Build(List<Axis> leading, List<Column> order, ColumnSet columns, Node? zip, Place file)
     {
-        List<Column[]> groups = Zipped(zip, columns);
-        Column[] swept = [.. columns.All.Where(column => column.Role == Role.Axis)];
-        groups.AddRange(swept.Except(groups.SelectMany(group => group)).Select(column => new[] { column }).ToList());
-        List<Axis> axes =
-        [
-            .. leading,
-            .. groups.OrderBy(group => group.Min(column => column.Order))
-            .Select(group => new Axis(string.Join(" & ", group.Select(c => c.Name)), group[0].Points!.Count, group)),
-        ];
+        Dictionary<Column, Column[]> zipped = ReadZip(zip, columns);
+        Column[] swept = [.. order.Where(column => column.Role == Role.Axis)];
+        IEnumerable<Column[]> groups = swept.Select(column => zipped.GetValueOrDefault(column) ?? [column]).Distinct();
+        List<Axis> axes = [.. leading, .. groups.Select(AxisOf)];
+        CheckSize(axes, swept, file);
 
+        // Within the limit on cases at most 53 axes have more than one point, so their bits fit.
+        int varying = 0;
+        for (int i = 0; i < axes.Count; i++)
+        {
+            ulong bit = axes[i].Length > 1 ? 1UL << varying++ : 0;
+            axes[i] = axes[i] with { Bit = bit };
+            Array.ForEach(axes[i].Columns, column => column.Axes = bit);
+        }
+
+        columns.Find(Field.CaseId.Name)!.Axes = (1UL << varying) - 1;
+        return new Grid(axes);
+    }
+
+    private static Axis AxisOf(Column[] group) =>
+        new(string.Join(" & ", group.Select(column => column.Name)), group[0].Points!.Count, group);
+
+    private static void CheckSize(List<Axis> axes, Column[] swept, Place file)
+    {
         double cases = axes.Aggregate(1.0, (count, axis) => count * axis.Length);
         if (cases > Limits.Cases)
         {
-            string count = double.IsFinite(cases) ? cases.ToString("0.#e0", CultureInfo.InvariantCulture) : "more than 1e308";
-            throw file.Error($"the study has {count} cases, over the limit of {Numbers.Exact(Limits.Cases)}. Use fewer points, or continuous ranges with [sampling].");
+            string count = double.IsFinite(cases)
+                ? cases.ToString("0.#e0", CultureInfo.InvariantCulture)
+                : "more than 1e308";
+            throw file.Error(
+                $"the study has {count} cases, over the limit of {Numbers.Exact(Limits.Cases)}. " +
+                "Use fewer points, or continuous ranges with [sampling].");
         }
 
         if (swept.Sum(column => (long)column.Points!.Count) > Limits.PointsInAll)
         {
-            throw file.Error($"the axes have more than the limit of {Numbers.Count(Limits.PointsInAll)} points between them.");
+            throw file.Error(
+                $"the axes have more than the limit of {Numbers.Count(Limits.PointsInAll)} points between them.");
         }
-
-        // Within the limit on cases at most 53 axes have more than one point, so their bits fit.
-        int varying = 0;
-        axes = [.. axes.Select(axis => axis with { Bit = axis.Length > 1 ? 1UL << varying++ : 0 })];
-        foreach (Axis axis in axes)
-        {
-            Array.ForEach(axis.Columns, column => column.Axes = axis.Bit);
-        }
-
-        columns.All[0].Axes = (1UL << varying) - 1;
-        return new Grid(axes);
     }
 
-    private static List<Column[]> Zipped(Node? zip, ColumnSet columns)
+    /// <summary>The group of each zipped column.</summary>
+    private static Dictionary<Column, Column[]> ReadZip(Node? zip, ColumnSet columns)
     {
-        List<Column[]> groups = [];
-        HashSet<Column> taken = [];
+        Dictionary<Column, Column[]> groups = [];
         foreach (Node node in zip.AsItems())
         {
             if (node is not ListNode { Items.Count: > 0 } names)
@@ -59,23 +68,33 @@ internal static class GridBuilder
                 throw node.Place.Error("zip is a list of groups of columns, such as [[\"film_re\", \"mist_re\"]].");
             }
 
-            Column[] group = [.. names.Items.Select(name => ColumnSet.Resolve(columns.All, name.AsText(), name.Place))];
+            Column[] group = [.. names.Items.Select(name => columns.Resolve(name.AsText(), name.Place))];
             foreach (Column column in group)
             {
-                string? problem = column.Role != Role.Axis ? "is not a list or a range with a count or step, so it cannot be zipped"
-                    : !taken.Add(column) ? "is zipped twice"
-                    : column.Points!.Count != group[0].Points!.Count
-                        ? $"has {Numbers.Count(column.Points.Count, "point")}, but '{group[0].Name}' has {group[0].Points!.Count}. Zipped axes must be of equal length"
-                    : null;
-                if (problem is not null)
+                CheckZippable(column, group[0], node.Place);
+                if (!groups.TryAdd(column, group))
                 {
-                    throw node.Place.Error($"{Wording.Quote(column.Name)} {problem}.");
+                    throw node.Place.Error($"{Wording.Quote(column.Name)} is zipped twice.");
                 }
             }
-
-            groups.Add(group);
         }
 
         return groups;
+    }
+
+    private static void CheckZippable(Column column, Column first, Place place)
+    {
+        string name = Wording.Quote(column.Name);
+        if (column.Role != Role.Axis)
+        {
+            throw place.Error($"{name} is not a list or a range with a count or step, so it cannot be zipped.");
+        }
+
+        if (column.Points!.Count != first.Points!.Count)
+        {
+            throw place.Error(
+                $"{name} has {Numbers.Count(column.Points.Count, "point")}, but '{first.Name}' has " +
+                $"{first.Points.Count}. Zipped axes must be of equal length.");
+        }
     }
 }

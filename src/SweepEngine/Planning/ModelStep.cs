@@ -1,5 +1,4 @@
 using SweepEngine.Models;
-using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Planning;
 
@@ -8,29 +7,33 @@ internal sealed class ModelStep(Model model) : Step
 {
     public Model Model { get; } = model;
 
-    public string Prefix => Model.Name + "_";
-
     public Column Status => Outputs[^2];
 
     public Column Flags => Outputs[^1];
 
-    public Field[] NodeFields =>
-        [Field.CaseId, .. Model.Declaration.Nodes.Select(
-            node => new Field(node.Name, node.Whole ? ColumnType.Int32 : ColumnType.Double, node.Unit, Role.Output, Nullable: false))];
+    public override long Work => Model.NodeCount;
 
-    public override void Run(Slab slab, int firstScratch, int count)
+    /// <summary>The columns of its node table.</summary>
+    public Field[] NodeFields { get; } =
+        [Field.CaseId, .. model.Declaration.Nodes.Select(node => Field.Of(node, prefix: "", nullable: false))];
+
+    /// <summary>The column of one of the model's outputs.</summary>
+    public Column Output(string name) => Outputs[Array.FindIndex(Model.Declaration.Outputs, o => o.Name == name)];
+
+    public override void Run(BatchMemory batch, int count)
     {
-        Span<int> inputs = stackalloc int[Inputs.Length], results = stackalloc int[Outputs.Length];
+        Span<int> inputs = stackalloc int[Inputs.Length];
+        Span<int> results = stackalloc int[Outputs.Length];
         for (int i = 0; i < inputs.Length; i++)
         {
-            inputs[i] = slab.Offset(Inputs[i].Slot);
+            inputs[i] = batch.Offset(Inputs[i]);
         }
 
         for (int i = 0; i < results.Length; i++)
         {
-            results[i] = slab.Offset(Outputs[i].Slot);
+            results[i] = batch.Offset(Outputs[i]);
         }
 
-        Model.Evaluate(new Block(slab.Data, inputs, results, count));
+        Model.Evaluate(new Block(batch.Data, inputs, results, count));
     }
 }

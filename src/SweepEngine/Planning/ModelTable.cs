@@ -1,163 +1,121 @@
-using System.Text.Json.Nodes;
 using SweepEngine.Models;
 using SweepEngine.Models.Deflector;
 using SweepEngine.Studies;
-using SweepEngine.Tables;
 using SweepEngine.Text;
 
 namespace SweepEngine.Planning;
 
-/// <summary>A model's table in a study: its options make the model, and its other keys the model's input columns.</summary>
+/// <summary>A model's table in a study, with its keys checked, and the model that its options make.</summary>
 internal sealed class ModelTable
 {
-    private readonly TableNode _table;
-    private readonly List<string> _notes;
-    private readonly Node? _profile;
-    private readonly bool _hasLayers;
-
-    public ModelTable(Model model, Node node, string folder, List<string> notes)
+    private ModelTable(Model model, Node node, string folder, List<string> notes)
     {
-        (_table, _notes) = (node.AsTable(), notes);
-        _profile = model is DeflectorModel ? _table[DeflectorModel.ProfileKey] : null;
-        Model withRamps = model;
-        if (_profile is not null)
+        Table = node.AsTable();
+        Profile = StatedProfile.Read(model, Table, folder, notes);
+        Model = Profile?.Model ?? model;
+        Prefix = model.Name + "_";
+        CheckKeys(withoutProfile: model);
+        foreach (Option option in Model.Declaration.Options)
         {
-            ProfilePath = Path.Combine(folder, _profile.AsText());
-            model = ((DeflectorModel)model).WithProfile(
-                ProfileReader.Read(ProfilePath, _profile.Place, notes, out _hasLayers), keepSteps: _table["steps"] is not null);
+            if (Table[option.Name] is { } value)
+            {
+                Model = Model.With(option.Name, ReadOption(option, value));
+            }
         }
 
-        string[] keys = Keys(model);
-        foreach ((string key, Node value) in _table.Entries.Where(entry => !keys.Contains(entry.Key)))
-        {
-            throw value.Place.Error(
-                Keys(withRamps).Contains(key) ? "this key describes ramps, and the wall already has a profile. Remove one of the two."
-                : model is DeflectorModel && key == DeflectorModel.Layer.Name ? "'layer' picks layers of a profile, and there is no 'profile'."
-                : model.Outputs.Any(output => output.Name == key) ? "this is an output of the model, so it cannot be set."
-                : $"unknown key. {Wording.Suggest(key.StartsWith(model.Name + "_", StringComparison.Ordinal) ? key[(model.Name.Length + 1)..] : key, keys)}");
-        }
-
-        Model = model.Declaration.Options.Aggregate(model, SetOption);
-        if (Profile?.MostSteps > NodeTable.MaxSteps)
-        {
-            throw _table["steps"]!.Place.Error(
-                $"every row of the profile stays a node, so this cuts a layer into {Numbers.Count(Profile.MostSteps)} steps. "
-                + $"The limit is {Numbers.Count(NodeTable.MaxSteps)}: give fewer.");
-        }
-
-        if (Profile?.HoldsSecondRow == true)
-        {
-            notes.Add(_profile!.Place.Say(
-                "a layer's first row lacks a value above zero, so the steps up to its second row take that row's value."));
-        }
+        Profile?.CheckSteps(Model, Table, notes);
+        InputColumns = [.. Model.Inputs.Select(input => Prefix + input.Name)];
+        OutputColumns = [.. Model.Outputs.Select(output => Prefix + output.Name), Prefix + "status"];
     }
+
+    public TableNode Table { get; }
 
     public Model Model { get; }
 
-    public string? ProfilePath { get; }
+    public StatedProfile? Profile { get; }
 
-    private WallProfile? Profile => (Model as DeflectorModel)?.Profile;
+    /// <summary>What the names of its columns start with.</summary>
+    public string Prefix { get; }
 
-    /// <summary>Whether the study gives this input as a formula.</summary>
-    public bool Computes(string input) => _table[input].IsFormula();
+    public string[] InputColumns { get; }
 
-    /// <summary>Adds the model's columns. Those that a cases table gives are there already.</summary>
-    public ModelStep AddColumns(ColumnSet columns, JsonObject resolved)
+    /// <summary>The names of its outputs' columns, and of its status.</summary>
+    public string[] OutputColumns { get; }
+
+    /// <summary>Every top-level key that is not one of a study's own must be a model's table.</summary>
+    public static List<ModelTable> ReadAll(Study study, List<string> notes)
     {
-        var step = new ModelStep(Model);
-        JsonObject stated = [];
-        resolved[Model.Name] = stated;
-        foreach ((string key, Node node) in _table.Entries)
+        List<ModelTable> tables = [];
+        foreach ((string key, Node node) in study.Root.Entries.Where(entry => !StudySettings.Keys.Contains(entry.Key)))
         {
-            ModelInput? input = Model.Inputs.FirstOrDefault(i => i.Name == key);
-            if (input is not null)
-            {
-                Unit? unit = Unit.Declared(input.Unit);
-                Value value = ValueReader.Read(node, ref unit, _notes);
-                Check(input, value, node.Place);
-                columns.Add(step.Prefix + key, input.Unit, value, node.Place, node.Order, shown: value is not ConstantValue || node.Overridden);
-                stated[key] = value.ToJson();
-            }
-            else if (node == _profile)
-            {
-                stated[key] = node.AsText();
-                ImplyLayers(columns, step.Prefix + DeflectorModel.Layer.Name);
-            }
+            Model model = study.Models.FirstOrDefault(known => known.Name == key)
+                ?? throw node.Place.Error($"unknown table or key. {AdviseOnTable(study, key, node)}");
+            tables.Add(new ModelTable(model, node, study.Folder, notes));
         }
 
-        step.Inputs = [.. Model.Inputs.Select(input => columns.Find(step.Prefix + input.Name) ?? AddDefault(input, step.Prefix, columns, stated))];
-        step.Outputs =
-        [
-            .. Model.Outputs.Select(o => columns.Add(
-                new Field(step.Prefix + o.Name, o.Whole ? ColumnType.Int32 : ColumnType.Double, o.Unit, Role.Output, Nullable: true), _table.Place)),
-            columns.Add(new Field(step.Prefix + "status", ColumnType.Int32, "", Role.Status, Nullable: false), _table.Place),
-            columns.AddInternal("range flags", _table.Place),
-        ];
-        foreach (Option option in Model.Declaration.Options)
-        {
-            stated[option.Name] = option.Choices.Length > 0 ? option.Value : (JsonNode)option.Number;
-        }
-
-        return step;
+        return tables;
     }
 
-    private static string[] Keys(Model model) =>
-        [.. model.Inputs.Select(input => input.Name), .. model.Declaration.Options.Select(option => option.Name),
-            .. model is DeflectorModel ? [DeflectorModel.ProfileKey] : Array.Empty<string>()];
-
-    private Model SetOption(Model model, Option option)
+    private static string AdviseOnTable(Study study, string key, Node node)
     {
-        if (_table[option.Name] is not { } node)
+        bool isValue = node is not TableNode { Entries.Count: > 0 } table || table.Entries.ContainsKey("from");
+        IEnumerable<Model> runningFirst = study.Models.OrderBy(model => study.Root[model.Name] is null);
+        foreach (Model model in isValue ? runningFirst : [])
         {
-            return model;
+            if (model.Inputs.FirstOrDefault(input => key == input.Name || key == $"{model.Name}_{input.Name}") is { } meant)
+            {
+                return $"Did you mean '{model.Name}.{meant.Name}'? An input goes under its model's table.";
+            }
+        }
+
+        IEnumerable<string> ownKeys = StudySettings.Keys.Where(Identifier.IsPlain);
+        return Wording.Suggest(key, study.Models.Select(model => model.Name).Concat(ownKeys));
+    }
+
+    private static List<string> KeysOf(Model model)
+    {
+        List<string> keys = [.. model.Inputs.Select(input => input.Name)];
+        keys.AddRange(model.Declaration.Options.Select(option => option.Name));
+        if (model is DeflectorModel)
+        {
+            keys.Add(DeflectorModel.ProfileKey);
+        }
+
+        return keys;
+    }
+
+    private static string ReadOption(Option option, Node node)
+    {
+        if (node is not ScalarNode)
+        {
+            throw node.Place.Error($"an option is fixed for a study and cannot be swept. Give {option.Allowed}.");
         }
 
         Unit? unit = Unit.None;
-        string value = node is not ScalarNode ? throw node.Place.Error($"an option is fixed for a study and cannot be swept. Give {option.Allowed}.")
-            : option.Choices.Length > 0 ? node.AsChoice(option.Choices)
+        string value = option.Choices.Length > 0
+            ? node.AsChoice(option.Choices)
             : Numbers.Exact(node.AsQuantity(ref unit).ToDouble());
-        return option.With(value) is not null ? model.With(option.Name, value)
+        return option.With(value) is not null
+            ? value
             : throw node.Place.Error($"{value} is outside its limits: give {option.Allowed}.");
     }
 
-    /// <summary>A stated value that is invalid on its own is an error in the study, not a status.</summary>
-    private void Check(ModelInput input, Value value, Place place)
+    private void CheckKeys(Model withoutProfile)
     {
-        foreach (double x in value.Extremes.Where(x => !input.Valid.Contains(x)))
+        List<string> keys = KeysOf(Model);
+        foreach ((string key, Node value) in Table.Entries.Where(entry => !keys.Contains(entry.Key)))
         {
-            throw place.Error($"{$"{Numbers.Exact(x)} {input.Unit}".Trim()} is not valid: it must be {input.Valid}.");
-        }
-
-        if (input == DeflectorModel.Layer && Profile is not null)
-        {
-            HashSet<double> layers = [.. Profile.Layers.Select(layer => layer.Name)];
-            foreach (double x in ((value as AxisValue)?.Points.Values ?? value.Extremes).Where(x => !layers.Contains(x)))
+            string unprefixed = key.StartsWith(Prefix, StringComparison.Ordinal) ? key[Prefix.Length..] : key;
+            throw value.Place.Error(key switch
             {
-                throw place.Error($"the profile has no layer {Numbers.Exact(x)}. Its layers are: {Wording.List(layers.Select(Numbers.Exact))}.");
-            }
+                _ when KeysOf(withoutProfile).Contains(key) =>
+                    "this key describes ramps, and the wall already has a profile. Remove one of the two.",
+                _ when Model is DeflectorModel && key == DeflectorModel.Layer.Name =>
+                    "'layer' picks layers of a profile, and there is no 'profile'.",
+                _ when Model.Outputs.Any(output => output.Name == key) =>
+                    "this is an output of the model, so it cannot be set.",
+                _ => $"unknown key. {Wording.Suggest(unprefixed, keys)}",
+            });
         }
-    }
-
-    private void ImplyLayers(ColumnSet columns, string name)
-    {
-        if (_table[DeflectorModel.Layer.Name] is null && columns.Find(name) is null)
-        {
-            Value layers = _hasLayers ? new AxisValue(Points.Listed([.. Profile!.Layers.Select(layer => layer.Name)])) : new ConstantValue(0);
-            columns.Add(name, "", layers, _profile!.Place, _profile.Order, shown: _hasLayers);
-        }
-    }
-
-    private Column AddDefault(ModelInput input, string prefix, ColumnSet columns, JsonObject stated)
-    {
-        if (input.Required)
-        {
-            IEnumerable<ModelInput> missing = Model.Inputs.Where(other => other.Required && columns.Find(prefix + other.Name) is null);
-            throw _table.Place.Error($"[{Model.Name}] needs a value for {Wording.List(missing.Select(other => $"'{other.Name}'"))}. 'sweep models {Model.Name}' describes its inputs.");
-        }
-
-        Value value = input.Default is { } number ? new ConstantValue(number)
-            : columns.Find(prefix + input.DefaultFrom)!.Value as ConstantValue ?? (Value)new FormulaValue(prefix + input.DefaultFrom);
-        stated[input.Name] = value.ToJson();
-        return columns.Add(prefix + input.Name, input.Unit, value, _table.Place.Child(input.Name), _table.Order, shown: false);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -8,7 +9,7 @@ internal static class OutputChoices
 {
     public static List<Column> Columns(StudySettings settings, ColumnSet columns)
     {
-        List<Column> shown = [.. columns.All.Where(column => column.Shown)];
+        List<Column> shown = [.. columns.All.Where(column => column.InDefaultRows)];
         if (settings.Columns is null)
         {
             return shown;
@@ -19,7 +20,7 @@ internal static class OutputChoices
             string name = node.AsText().Trim();
             if (!name.EndsWith('*'))
             {
-                return [ColumnSet.Resolve(columns.All, name, node.Place)];
+                return [columns.Resolve(name, node.Place)];
             }
 
             List<Column> matches = shown.FindAll(column => column.Name.StartsWith(name[..^1], StringComparison.Ordinal));
@@ -28,6 +29,27 @@ internal static class OutputChoices
         }
 
         return [.. shown.Take(1).Concat(settings.Columns.AsItems().SelectMany(Match)).Union(shown.Where(column => column.Role == Role.Status))];
+    }
+
+    /// <summary>
+    /// Lists a row's columns in the resolved study where it would give others by itself: it shows neither which
+    /// constants came from <c>--set</c>, nor which formulas are only defaults.
+    /// </summary>
+    public static void StateColumns(JsonObject resolved, ColumnSet columns, List<Column> stored)
+    {
+        JsonNode output = resolved["output"]!;
+        bool listsByPrefix = output["columns"]?.AsArray().Any(name => ((string)name!).TrimEnd().EndsWith('*')) ?? true;
+        bool WouldDiffer(Column column) => column.Role switch
+        {
+            Role.Constant => column.InDefaultRows,
+            Role.Formula => !column.InDefaultRows,
+            _ => false,
+        };
+
+        if (listsByPrefix && columns.All.Exists(WouldDiffer))
+        {
+            output["columns"] = new JsonArray([.. stored.Select(column => (JsonNode)column.Name)]);
+        }
     }
 
     public static List<ModelStep> NodeTables(StudySettings settings, List<ModelStep> models)
@@ -44,7 +66,7 @@ internal static class OutputChoices
         List<Goal> goals = [];
         foreach (Node node in settings.Minimize.Concat(settings.Maximize))
         {
-            Column column = ColumnSet.ResolveNumber(columns.All, node.AsText(), node.Place);
+            Column column = columns.ResolveNumber(node.AsText(), node.Place);
             if (goals.Exists(goal => goal.Column == column))
             {
                 throw node.Place.Error($"{Wording.Quote(column.Name)} is an objective twice.");

@@ -20,8 +20,13 @@ internal sealed class Plan
 
     public required StudySettings Settings { get; init; }
 
+    public required ColumnSet ColumnSet { get; init; }
+
     /// <summary>Every column, by slot. The first is the case id.</summary>
-    public required IReadOnlyList<Column> Columns { get; init; }
+    public IReadOnlyList<Column> Columns => ColumnSet.All;
+
+    /// <summary>The continuous ranges, in the order of a sample's dimensions.</summary>
+    public required IReadOnlyList<Column> Ranges { get; init; }
 
     public required Grid Grid { get; init; }
 
@@ -30,6 +35,8 @@ internal sealed class Plan
 
     /// <summary>The models, in the study's order.</summary>
     public required IReadOnlyList<ModelStep> Models { get; init; }
+
+    public required IReadOnlyList<Link> Links { get; init; }
 
     /// <summary>The step that draws the continuous ranges, if the study has <c>[sampling]</c>.</summary>
     public required SampleStep? Sample { get; init; }
@@ -57,15 +64,22 @@ internal sealed class Plan
 
     public IEnumerable<Column> Named => Columns.Where(column => column.Role != Role.Internal);
 
-    public IEnumerable<Column> Ranges => Columns.Where(column => column.Role == Role.Range);
+    /// <summary>What computing all its cases costs.</summary>
+    public CostModel Costs => field ??= new CostModel(this, Grid.Count);
+
+    /// <summary>The digest that ties a run's files to this plan.</summary>
+    public string Fingerprint => field ??= Planning.Fingerprint.Of(this);
 
     /// <summary>The columns of the best cases: a row's, and the objectives.</summary>
     public IReadOnlyList<Column> BestColumns => [.. Stored.Union(Goals.Select(goal => goal.Column))];
 
+    /// <summary>The named columns that advance along an axis. The sample's are its ranges.</summary>
+    public Column[] ColumnsAlong(Axis axis) => axis.Columns == Sample?.Inputs ? Sample.Outputs : axis.Columns;
+
     /// <summary>Refuses a study whose cases are not a finite list.</summary>
     public void RequireCases()
     {
-        if (Sample is null && Ranges.FirstOrDefault() is { } range)
+        if (Sample is null && Ranges is [Column range, ..])
         {
             throw range.Place.Error("a continuous range has no cases to run. Add 'count' or 'step' to it, or a [sampling] table with a 'count' to the study.");
         }

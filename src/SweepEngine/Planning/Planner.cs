@@ -7,123 +7,148 @@ using SweepEngine.Text;
 namespace SweepEngine.Planning;
 
 /// <summary>Checks a study and makes its plan.</summary>
-internal static class Planner
+internal sealed class Planner
 {
-    public static Plan Make(Study study)
+    private readonly Study _study;
+    private readonly TableNode _root;
+    private readonly List<string> _notes;
+    private readonly List<ModelTable> _modelTables;
+    private readonly StudySettings _settings;
+    private readonly StudyFormulas _formulas;
+    private readonly Links _links;
+    private readonly ColumnSet _columns;
+    private readonly JsonObject _resolved = [];
+
+    private Planner(Study study)
     {
-        TableNode root = study.Root;
-        List<string> notes = [.. study.Notes];
-        List<ModelTable> tables = ReadModels(study, notes);
-        var settings = new StudySettings(root);
-        var columns = new ColumnSet(root.Place);
-        List<string> files = [.. tables.Select(table => table.ProfilePath).OfType<string>()];
-        List<Axis> leading = [];
-        if (settings.CasesFile is { } casesFile)
+        _study = study;
+        _root = study.Root;
+        _notes = [.. study.Notes];
+        _modelTables = ModelTable.ReadAll(study, _notes);
+        _settings = new StudySettings(_root);
+        _formulas = new StudyFormulas(_root, _settings, _modelTables, _notes);
+        _links = new Links(_modelTables, _formulas);
+        _columns = new ColumnSet(_root.Place);
+    }
+
+    private string? CasesPath => _settings.CasesFile is { } file ? Path.Combine(_study.Folder, file.AsText()) : null;
+
+    public static Plan Make(Study study) => new Planner(study).Make();
+
+    private Plan Make()
+    {
+        List<Axis> leadingAxes = [];
+        if (CasesPath is not null)
         {
-            files.Add(Path.Combine(study.Folder, casesFile.AsText()));
-            leading.Add(new CasesTable(root, settings, tables, notes).AddColumns(files[^1], casesFile.Place, columns));
+            var cases = new CasesTable(_settings, _modelTables, _formulas, _notes);
+            leadingAxes.Add(cases.AddColumns(CasesPath, _settings.CasesFile!.Place, _columns));
         }
 
-        JsonObject resolved = [];
+        List<ModelStep> models = AddStatedColumns();
+        List<Step> steps = [.. models, .. _columns.All.Where(column => column.Role == Role.Formula).Select(Bind)];
+        List<Column> order = ColumnOrder.Of(_columns, _settings.Order);
+        Column[] ranges = [.. order.Where(column => column.Role == Role.Range)];
+        SampleStep? sample = null;
+        if (_settings.Sampling is { Count: { } count } sampling)
+        {
+            sample = SampleStep.Create(sampling, ranges, _columns, _root["sampling"]!.Place);
+            steps.Add(sample);
+            leadingAxes.Add(new Axis($"{sampling.Method} sample", count, sample.Inputs));
+        }
+
+        FormulaStep? where = null;
+        if (_formulas.Where is { } condition)
+        {
+            where = Bind(_columns.AddInternal("where", _settings.Where!.Place), condition);
+            steps.Add(where);
+        }
+
+        Grid grid = GridBuilder.Build(leadingAxes, order, _columns, _settings.Zip, _root.Place);
+        steps = StepOrder.Sort(steps);
+        FormulaUnits.Check(models, _notes);
+        NoteLinks();
+        List<Column> stored = OutputChoices.Columns(_settings, _columns);
+        _settings.WriteTo(_resolved);
+        OutputChoices.StateColumns(_resolved, _columns, stored);
+        ColumnOrder.WriteTo(_resolved, order);
+        return new Plan
+        {
+            File = _root.Place,
+            Settings = _settings,
+            ColumnSet = _columns,
+            Grid = grid,
+            Ranges = ranges,
+            Steps = steps,
+            Models = models,
+            Links = _links.Made,
+            Sample = sample,
+            Where = where,
+            Stored = stored,
+            NodeTables = OutputChoices.NodeTables(_settings, models),
+            Goals = OutputChoices.Goals(_settings, _columns),
+            Resolved = _resolved,
+            Files = [.. _modelTables.Select(table => table.Profile?.Path).Append(CasesPath).OfType<string>()],
+            Notes = _notes,
+        };
+    }
+
+    /// <summary>Adds the columns of <c>[let]</c> and of the models, in the study's order.</summary>
+    private List<ModelStep> AddStatedColumns()
+    {
         List<ModelStep> models = [];
-        foreach ((string key, Node node) in root.Entries)
+        foreach ((string key, Node node) in _root.Entries)
         {
             if (key == "let")
             {
-                resolved[key] = AddLet(node.AsTable(), columns, tables, notes);
+                _resolved[key] = AddLet(node.AsTable());
             }
-            else if (tables.Find(table => table.Model.Name == key) is { } table)
+            else if (_modelTables.Find(table => table.Model.Name == key) is { } table)
             {
-                models.Add(table.AddColumns(columns, resolved));
+                var modelColumns = new ModelColumns(table, _columns, _links, _notes);
+                models.Add(modelColumns.Add());
+                _resolved[key] = modelColumns.Resolved;
             }
         }
 
-        if (columns.All.Count == 1)
+        if (_columns.All.Count == 1)
         {
-            throw root.Place.Error("the study has nothing to compute. Add a model's table, such as [film], or a [let] table.");
+            throw _root.Place.Error(
+                "the study has nothing to compute. Add a model's table, such as [film], or a [let] table.");
         }
 
-        List<Step> steps = [.. models,
-            .. columns.All.Where(column => column.Value is FormulaValue).Select(column => BindFormula(column, ((FormulaValue)column.Value!).Text, columns))];
-        SampleStep? sample = settings.Sampling?.Count is null ? null : SampleStep.Create(settings.Sampling, columns, root["sampling"]!.Place);
-        if (sample is not null)
-        {
-            steps.Add(sample);
-            leading.Add(new Axis($"{settings.Sampling!.Method} sample", settings.Sampling.Count!.Value, sample.Inputs));
-        }
-
-        FormulaStep? where = settings.Where is null ? null : BindFormula(columns.AddInternal("where", settings.Where.Place), settings.Where.AsText(), columns);
-        steps.AddRange(where is null ? [] : [where]);
-        Grid grid = GridBuilder.Build(leading, columns, settings.Zip, root.Place);
-        var plan = new Plan
-        {
-            File = root.Place,
-            Settings = settings,
-            Columns = columns.All,
-            Grid = grid,
-            Steps = StepOrder.Sort(steps),
-            Models = models,
-            Sample = sample,
-            Where = where,
-            Stored = OutputChoices.Columns(settings, columns),
-            NodeTables = OutputChoices.NodeTables(settings, models),
-            Goals = OutputChoices.Goals(settings, columns),
-            Resolved = resolved,
-            Files = files,
-            Notes = notes,
-        };
-        settings.WriteTo(resolved);
-        return plan;
+        return models;
     }
 
-    private static List<ModelTable> ReadModels(Study study, List<string> notes)
+    private JsonObject AddLet(TableNode let)
     {
-        List<ModelTable> tables = [];
-        foreach ((string key, Node node) in study.Root.Entries.Where(entry => !StudySettings.Keys.Contains(entry.Key)))
-        {
-            if (study.Models.FirstOrDefault(model => model.Name == key) is not { } model)
-            {
-                IEnumerable<string> inputs = node is TableNode { Entries.Count: > 0 } table && !table.Entries.ContainsKey("from") ? [] : study.Models
-                    .OrderBy(m => study.Root[m.Name] is null).SelectMany(m => m.Inputs.Select(input => $"{m.Name}.{input.Name}"));
-                string hint = inputs.FirstOrDefault(input => input.Replace('.', '_') == key || input.EndsWith("." + key, StringComparison.Ordinal)) is { } meant
-                    ? $"Did you mean '{meant}'? An input goes under its model's table."
-                    : Wording.Suggest(key, study.Models.Select(m => m.Name).Concat(StudySettings.Keys[..^1]));
-                throw node.Place.Error($"unknown table or key. {hint}");
-            }
-
-            tables.Add(new ModelTable(model, node, study.Folder, notes));
-        }
-
-        return tables;
-    }
-
-    private static JsonObject AddLet(TableNode let, ColumnSet columns, List<ModelTable> tables, List<string> notes)
-    {
-        JsonObject stated = [];
+        JsonObject resolved = [];
         foreach ((string name, Node node) in let.Entries)
         {
-            ColumnSet.CheckFree(name, node.Place, tables.Select(table => table.Model));
+            ColumnSet.CheckFree(name, node.Place, _modelTables.Select(table => table.Model));
             Unit? unit = null;
-            Value value = ValueReader.Read(node, ref unit, notes);
-            columns.Add(name, unit?.Base ?? "", value, node.Place, node.Order, shown: value is not ConstantValue || node.Overridden);
-            stated[name] = value.ToJson();
+            Value value = ValueReader.Read(node, ref unit, _notes);
+            bool inDefaultRows = value is not ConstantValue || node.Overridden;
+            _columns.Add(name, unit?.Base ?? "", value, node.Place, node.Order, inDefaultRows);
+            resolved[name] = value.ToJson();
         }
 
-        return stated;
+        return resolved;
     }
 
-    private static FormulaStep BindFormula(Column column, string text, ColumnSet columns)
+    /// <summary>A formula that the study does not state is a link's or a default's, which is just a name.</summary>
+    private FormulaStep Bind(Column column) =>
+        Bind(column, _formulas.Of(column.Name) ?? new Reference(((FormulaValue)column.Value!).Text));
+
+    private FormulaStep Bind(Column column, Formula formula) =>
+        new(formula, column, name => _columns.ResolveNumber(name, column.Place));
+
+    private void NoteLinks()
     {
-        Formula formula = FormulaParser.Parse(text, column.Place);
-        var step = new FormulaStep(formula, column, name => ColumnSet.ResolveNumber(columns.All, name, column.Place));
-
-        // Formulas carry no units, but a bare name does.
-        if (formula is Reference && column.Field.Unit.Length > 0 && step.Inputs[0] is { Field.Unit.Length: > 0 } source
-            && Unit.Find(source.Field.Unit) is { } given && Unit.Declared(column.Field.Unit) is var wanted && given != wanted)
+        foreach (Link link in _links.Made.Where(link => link.ChangesValue(_columns)))
         {
-            throw column.Place.Error($"this input is in {column.Field.Unit}, but {Wording.Quote(source.Name)} is in {source.Field.Unit}.");
+            _notes.Add(_columns.Find(link.Input)!.Place.Say(
+                $"{link.Input} is linked to {link.Source}, in place of its default of {link.DefaultText}. " +
+                "Give it a value to undo that."));
         }
-
-        return step;
     }
 }

@@ -9,7 +9,7 @@ internal static class RangeWarnings
     {
         foreach ((ModelInput input, Column column) in plan.Models.SelectMany(step => step.Model.Inputs.Zip(step.Inputs)))
         {
-            double[] values = [.. (column.Points?.Extremes ?? column.Value?.Extremes ?? []).Where(input.Valid.Contains)];
+            double[] values = [.. column.KnownValues.Where(input.Valid.Contains)];
             if (!values.All(input.Range.Contains))
             {
                 string given = values.Min() == values.Max() ? $"is {Numbers.Exact(values[0])}" : $"runs over {Interval.Between(values.Min(), values.Max())}";

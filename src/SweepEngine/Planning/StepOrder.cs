@@ -3,8 +3,15 @@ using SweepEngine.Text;
 namespace SweepEngine.Planning;
 
 /// <summary>Orders steps so that each comes after those it reads, and finds what their results depend on.</summary>
-internal static class StepOrder
+internal sealed class StepOrder
 {
+    private readonly List<Step> _sorted = [];
+    private readonly HashSet<Step> _begun = [];
+    private readonly HashSet<Step> _done = [];
+
+    // The columns whose steps are begun and not done, each read by the one before.
+    private readonly List<Column> _path = [];
+
     public static List<Step> Sort(List<Step> steps)
     {
         foreach (Step step in steps)
@@ -12,37 +19,55 @@ internal static class StepOrder
             Array.ForEach(step.Outputs, column => column.Producer = step);
         }
 
-        List<Step> sorted = [];
-        HashSet<Step> done = [];
-        List<Column> path = [];
-        void Visit(Column column)
+        var order = new StepOrder();
+        steps.ForEach(step => order.Visit(step.Outputs[0]));
+        return order._sorted;
+    }
+
+    private static void FindDependencies(Step step)
+    {
+        ulong axes = step.Inputs.Aggregate(0UL, (all, input) => all | input.Axes);
+        HashSet<Column> sources = [.. step.Inputs.Where(input => input.Field.IsSwept)];
+        sources.UnionWith(step.Inputs.SelectMany(input => input.Sources));
+        if (step is ModelStep model)
         {
-            if (column.Producer is not { } step || done.Contains(step))
-            {
-                return;
-            }
-
-            int again = path.FindIndex(earlier => earlier.Producer == step);
-            path.Add(column);
-            if (again >= 0)
-            {
-                Column[] cycle = [column, .. path.Skip(again + 1)];
-                string names = Wording.Cut(string.Join(" → ", cycle.Select(c => c.Name)), 400);
-                throw cycle.First(c => c.Role == Role.Formula).Place.Error(
-                    $"these columns depend on each other in a cycle: {names}. Give one of them a value.");
-            }
-
-            Array.ForEach(step.Inputs, Visit);
-            path.RemoveAt(path.Count - 1);
-            ulong axes = step.Inputs.Aggregate(0UL, (all, input) => all | input.Axes);
-            IEnumerable<Column> direct = step.Inputs.Where(input => input.Field.IsSwept).Concat(step is ModelStep model ? [model.Status] : []);
-            Column[] sources = [.. step.Inputs.SelectMany(input => input.Sources).Union(direct).OrderBy(source => source.Slot)];
-            Array.ForEach(step.Outputs, output => (output.Axes, output.Sources) = (axes, sources));
-            done.Add(step);
-            sorted.Add(step);
+            sources.Add(model.Status);
         }
 
-        steps.ForEach(step => Visit(step.Outputs[0]));
-        return sorted;
+        Column[] ordered = [.. sources.OrderBy(source => source.Slot)];
+        foreach (Column output in step.Outputs)
+        {
+            output.Axes = axes;
+            output.Sources = ordered;
+        }
+    }
+
+    private void Visit(Column column)
+    {
+        if (column.Producer is not { } step || _done.Contains(step))
+        {
+            return;
+        }
+
+        _path.Add(column);
+        if (!_begun.Add(step))
+        {
+            throw Cycle(column);
+        }
+
+        Array.ForEach(step.Inputs, Visit);
+        _path.RemoveAt(_path.Count - 1);
+        FindDependencies(step);
+        _done.Add(step);
+        _sorted.Add(step);
+    }
+
+    private StudyException Cycle(Column column)
+    {
+        int start = _path.FindIndex(earlier => earlier.Producer == column.Producer);
+        Column[] cycle = [column, .. _path.Skip(start + 1)];
+        string names = Wording.Cut(string.Join(" → ", cycle.Select(member => member.Name)), 400);
+        Place place = cycle.First(member => member.Role == Role.Formula).Place;
+        return place.Error($"these columns depend on each other in a cycle: {names}. Give one of them a value.");
     }
 }

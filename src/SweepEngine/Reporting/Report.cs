@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using SweepEngine.Models;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Reporting;
@@ -18,7 +19,7 @@ internal static class Report
         var run = new StoredRun(folder, cancellation);
         string path = Path.Combine(folder, RunFiles.Report);
         choice.Check(run);
-        if (Path.Exists(path) && !FolderRules.IsOwnReport(folder))
+        if (Path.Exists(path) && !OwnFiles.HasOwnReport(folder))
         {
             throw new Place(path).Error("sweep did not write this file, so it is not replaced. Move it away.");
         }
@@ -43,8 +44,8 @@ internal static class Report
         page.Table(["column", "count", "nulls", "min", "max", "mean"], run.Fields.Where(field => field.Role is not (Role.Id or Role.Status))
             .Select(field => (string[])[Plots.Label(field), .. manifest.SummaryCells(field.Name)]));
 
-        string temporary = Directory.CreateDirectory(Path.Combine(folder, RunFiles.Temporary)).FullName;
-        PendingFile.Write(temporary, path, stream => stream.Write(Encoding.UTF8.GetBytes(page.ToString())));
+        Directory.CreateDirectory(Path.Combine(folder, RunFiles.Temporary));
+        PendingFile.Write(folder, RunFiles.Report, stream => stream.Write(Encoding.UTF8.GetBytes(page.ToString())));
         return path;
     }
 
@@ -78,7 +79,7 @@ internal static class Report
             page.Heading("Status");
             page.Table(["model", .. Statuses.Names],
                 manifest.Models.Select(model => (string[])[model, .. manifest.StatusCounts(model).Select(count => Numbers.Count(count))]));
-            foreach (string left in manifest.Models.SelectMany(manifest.RangesLeft))
+            foreach (string left in manifest.Models.SelectMany(model => manifest.Failures(model).Concat(manifest.RangesLeft(model))))
             {
                 page.Paragraph(left + ".");
             }

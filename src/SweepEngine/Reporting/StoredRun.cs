@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using SweepEngine.Execution;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 
 namespace SweepEngine.Reporting;
 

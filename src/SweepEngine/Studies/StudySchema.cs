@@ -12,6 +12,7 @@ internal static class StudySchema
         JsonObject keys = new()
         {
             ["$schema"] = Typed("string", "Where an editor finds this schema."),
+            [StudySettings.OrderKey] = Described(Reference("names"), "The order of the axes and ranges, if not the file's."),
             ["name"] = Typed("string", "The study's name."),
             ["zip"] = Described(new JsonObject { ["type"] = "array", ["items"] = Reference("names") }, "Groups of axes of equal length that advance together."),
             ["let"] = Described(new JsonObject { ["type"] = "object", ["additionalProperties"] = Reference("value") }, "Free columns, named as written."),

@@ -8,8 +8,12 @@ internal sealed record SamplingSettings(string Method, long? Count, long Seed);
 /// <summary>The keys of a study that are not columns. Names of columns stay nodes until the planner can look them up.</summary>
 internal sealed class StudySettings
 {
+    /// <summary>The key under which a resolved study lists its axes and ranges, if their order needs stating.</summary>
+    public const string OrderKey = "$order";
+
     /// <summary>The top-level keys other than models.</summary>
-    public static readonly string[] Keys = ["name", "zip", "let", "cases", "sampling", "output", "objective", "$schema"];
+    public static readonly string[] Keys =
+        ["name", "zip", "let", "cases", "sampling", "output", "objective", "$schema", OrderKey];
 
     public static readonly string[] Methods = ["sobol", "lhs", "random"];
     public static readonly string[] Compressions = ["snappy", "zstd", "none"];
@@ -20,6 +24,7 @@ internal sealed class StudySettings
     {
         Name = root["name"]?.AsText();
         Zip = root["zip"];
+        Order = root[OrderKey];
         CasesFile = root["cases"]?.AsTable("file").Need("file");
         if (root["sampling"]?.AsTable("method", "count", "seed") is { } sampling)
         {
@@ -55,6 +60,8 @@ internal sealed class StudySettings
     public string? Name { get; }
 
     public Node? Zip { get; }
+
+    public Node? Order { get; }
 
     public Node? CasesFile { get; }
 

@@ -1,4 +1,8 @@
+using System.Globalization;
+using System.Numerics;
 using System.Text.Json.Nodes;
+using SweepEngine.Models;
+using SweepEngine.Text;
 
 namespace SweepEngine.Studies;
 
@@ -24,9 +28,31 @@ internal sealed record AxisValue(Points Points, bool Log = false) : Value
 {
     public override double[] Extremes => Points.Extremes;
 
-    public override JsonNode ToJson() => Points.Recipe is null
+    public override JsonNode ToJson() => Points.Spacing is not { } spacing
         ? new JsonArray([.. Points.Values.Select(value => (JsonNode)value)])
-        : new JsonObject { ["from"] = Points.First, ["to"] = Points.Last, ["count"] = Points.Count, ["scale"] = Log ? "log" : "linear" };
+        : new JsonObject
+        {
+            ["from"] = End(spacing.First),
+            ["to"] = End(spacing.Last),
+            ["count"] = Points.Count,
+            ["scale"] = Log ? "log" : "linear",
+        };
+
+    /// <summary>An end such as 25 kg/h has more digits than a double, and the points between depend on them.</summary>
+    private static JsonNode End(Rational end)
+    {
+        const int Digits = 40;
+        double nearest = end.ToDouble();
+        if (nearest == 0 || Rational.Parse(Numbers.Exact(nearest)) == end)
+        {
+            return nearest;
+        }
+
+        int decimals = Math.Max(0, Digits - (int)Math.Log10(Math.Abs(nearest)));
+        BigInteger digits = end.Numerator * BigInteger.Pow(10, decimals) / end.Denominator;
+        string text = BigInteger.Abs(digits).ToString(CultureInfo.InvariantCulture).PadLeft(decimals + 1, '0');
+        return JsonNode.Parse($"{(end.Sign < 0 ? "-" : "")}{text[..^decimals]}.{text[^decimals..]}0")!;
+    }
 }
 
 /// <summary>A continuous range, to be sampled or searched.</summary>

@@ -30,7 +30,15 @@ public sealed class FormulaTests
     [InlineData("if(1 < 2, 7, 1 / 0)", 7)]
     [InlineData("if(0, ln(-1), 8)", 8)]
     [InlineData("if(ln(-1), 1, 1)", Null)]
-    [InlineData("0 and ln(0)", Null)]
+    [InlineData("0 and ln(0)", 0)]
+    [InlineData("ln(0) and 0", 0)]
+    [InlineData("2 and ln(0)", Null)]
+    [InlineData("ln(0) or -2", 1)]
+    [InlineData("2 or 1 / 0", 1)]
+    [InlineData("0 or ln(0)", Null)]
+    [InlineData("1e308 * 10 or 0", Null)]
+    [InlineData("not ln(0)", Null)]
+    [InlineData("not (0 and ln(0))", 1)]
     [InlineData("1 or 0 and 0", 1)]
     [InlineData("not 1 == 2", 1)]
     [InlineData("(1 != 2) + (2 >= 2) + (1 > 2) + (3 <= 2)", 2)]
@@ -48,6 +56,14 @@ public sealed class FormulaTests
     [InlineData("0,5 * 2", "with a point")]
     [InlineData("1 = 1", "==")]
     [InlineData("sqr(4)", "'sqrt'")]
+    [InlineData("tanh(4)", "The functions are: abs")]
+    [InlineData("asin(0)", "The functions are: abs")]
+    [InlineData("log2(4)", "The functions are: abs")]
+    [InlineData("sgn(4)", "The functions are: abs")]
+    [InlineData("sqtr(4)", "Did you mean 'sqrt'?")]
+    [InlineData("arctg(4)", "Did you mean 'atan'?")]
+    [InlineData("SIN(4)", "Did you mean 'sin'?")]
+    [InlineData("sqrt(0,5)", "with a point")]
     [InlineData("log(4)", "ln or log10")]
     [InlineData("if(1, 2)", "three arguments")]
     [InlineData("1e999", "finite")]
@@ -56,6 +72,19 @@ public sealed class FormulaTests
     [InlineData("x + 1", "x → x")]
     public void A_wrong_formula_is_explained(string formula, string hint) =>
         Assert.Contains(hint, Assert.Throws<StudyException>(() => Cases.Let($"\"= {formula}\"")).Message);
+
+    [Theory]
+    [InlineData("max(0,5, a)", true)]
+    [InlineData("min(a, 1,25 * a)", true)]
+    [InlineData("max(0,1,a)", false)]
+    [InlineData("max(0, 5, a)", false)]
+    [InlineData("max(0.5,5, a)", false)]
+    [InlineData("max(a,5, 1)", false)]
+    public void A_comma_that_may_be_decimal_gets_a_note(string formula, bool noted)
+    {
+        IReadOnlyList<string> notes = Cases.PlanOf($"[let]\na = 1\nx = '= {formula}'").Notes;
+        Assert.Equal(noted, notes.Any(note => note.Contains("3 arguments")));
+    }
 
     /// <summary>Every node of a random tree is also a column, so each operation is checked on the very operands that it got.</summary>
     [Fact]
@@ -89,12 +118,19 @@ public sealed class FormulaTests
             {
                 double[] x = [.. operands.Select(
                     o => columns.TryGetValue(o, out double[]? values) ? values[row] : double.Parse(o.Trim('(', ')'), CultureInfo.InvariantCulture))];
-                double expected = (text.StartsWith("(if", StringComparison.Ordinal) ? x[..1] : x).Any(double.IsNaN) ? Null : plain(x);
+                double[] needed = text.StartsWith("(if", StringComparison.Ordinal) ? x[..1] : x;
+                bool isLogic = text.Contains(" and ") || text.Contains(" or ");
+                double expected = !isLogic && needed.Any(double.IsNaN) ? Null : plain(x);
                 Check.Close(double.IsFinite(expected) ? expected + 0 : Null,
                     columns[name][row], 1e-12, $"{text} at {string.Join(", ", x)}", Math.Abs(expected) + 1e-290);
             }
         }
     }
+
+    // C#'s nullable Booleans have SQL's three-valued logic.
+    private static bool? Truth(double x) => double.IsNaN(x) ? null : x != 0;
+
+    private static double Number(bool? truth) => truth switch { true => 1, false => 0, null => Null };
 
     private static (string, Func<double[], double>)[] Operations =>
     [
@@ -106,7 +142,8 @@ public sealed class FormulaTests
             x => x[0] / 180 * Math.PI), ("deg({0})", x => x[0] / Math.PI * 180),
         ("{0} < {1}", x => x[0] < x[1] ? 1 : 0), ("{0} >= {1}", x => x[0] >= x[1] ? 1 : 0), ("{0} == {1}",
             x => x[0] == x[1] ? 1 : 0), ("{0} != {1}", x => x[0] != x[1] ? 1 : 0),
-        ("{0} and {1}", x => x[0] != 0 && x[1] != 0 ? 1 : 0), ("{0} or {1}", x => x[0] != 0 || x[1] != 0 ? 1 : 0), ("not {0}", x => x[0] == 0 ? 1 : 0),
+        ("{0} and {1}", x => Number(Truth(x[0]) & Truth(x[1]))), ("{0} or {1}", x => Number(Truth(x[0]) | Truth(x[1]))),
+        ("not {0}", x => x[0] == 0 ? 1 : 0),
         ("if({0}, {1}, {2})", x => x[0] != 0 ? x[1] : x[2]),
     ];
 }

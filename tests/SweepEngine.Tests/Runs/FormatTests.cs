@@ -3,14 +3,7 @@ namespace SweepEngine.Tests.Runs;
 /// <summary>A run stored in each format opens whole. The fixtures are never made again.</summary>
 public sealed class FormatTests : Scratch
 {
-    public FormatTests()
-    {
-        string fixture = Repository.PathOf("tests/fixtures/format-1");
-        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
-        {
-            File.Copy(file, Write(Path.GetRelativePath(fixture, file), ""), overwrite: true);
-        }
-    }
+    public FormatTests() => CopyIn("tests/fixtures/format-1");
 
     private string Stored => PathOf("run");
 

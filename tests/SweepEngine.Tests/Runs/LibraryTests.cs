@@ -2,6 +2,7 @@ using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 
 namespace SweepEngine.Tests.Runs;
 
@@ -47,12 +48,29 @@ public sealed class LibraryTests : Scratch
         long Allocated(long cases)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            worker.Run(0, cases, (_, _) => new Discard(), _ => { }, CancellationToken.None);
+            worker.Run(0, cases, (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, CancellationToken.None);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Allocated(20_000);
-        Assert.InRange(Allocated(200_000) - Allocated(20_000), -1000, 1000);
+        // Each row group adds its description to the footer, but a row of 200 bytes must cost less than two.
+        Allocated(200_000);
+        Assert.InRange(Allocated(1_000_000) - Allocated(200_000), 0, 2 * 800_000);
+    }
+
+    [Theory]
+    [InlineData("[1, 2, 3]")]
+    [InlineData("1")]
+    public void What_a_model_of_ones_own_throws_reaches_the_caller(string lengths)
+    {
+        Study study = new Study().Add(new Tabulated()).Set("tabulated.length", lengths).SetList("let.n", [1, 2]);
+        Assert.Equal("steel.csv", Assert.Throws<FileNotFoundException>(() => study.Run(PathOf("run"))).FileName);
+    }
+
+    [Fact]
+    public void What_a_progress_handler_throws_reaches_the_caller()
+    {
+        var options = new RunOptions { Progress = (_, _) => throw new IOException("the log is closed") };
+        Assert.Throws<IOException>(() => Build(new Pipe(revision: 1)).Run(PathOf("run"), options));
     }
 
     private static Study Build(Model pipe) => new Study().Add(pipe)
@@ -83,14 +101,8 @@ public sealed class LibraryTests : Scratch
         }
     }
 
-    private sealed class Discard : ITableWriter
+    private sealed class Tabulated() : Model("tabulated", [new("length", "m", "")], [new("mass", "kg", "")])
     {
-        public void Write(ColumnBuffer[] columns)
-        {
-        }
-
-        public void Complete()
-        {
-        }
+        protected override void Compute(Block cases) => throw new FileNotFoundException("no table", "steel.csv");
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using SweepEngine.Models.Numerics;
 using SweepEngine.Output;
 
 namespace SweepEngine.Tests.Runs;
@@ -73,11 +74,12 @@ public sealed class RecoveryTests : Scratch
         Sweep.Run("verify", Target).Succeeded();
     }
 
-    [Theory]
-    [InlineData("DOTNET_EnableAVX512")]
-    [InlineData("DOTNET_EnableHWIntrinsic")]
-    public void Narrower_vectors_give_the_same_bytes(string feature)
+    [SkippableTheory]
+    [InlineData("DOTNET_EnableAVX512", 16)]
+    [InlineData("DOTNET_EnableHWIntrinsic", 8)]
+    public void Narrower_vectors_give_the_same_bytes(string feature, int lanesNeeded)
     {
+        Skip.If(Lanes.Count < lanesNeeded, "This processor has no wider vectors to turn off.");
         string[] plain = Contents(Run(Mixed, "--set", "output.compression=none"));
         Sweep.Start(Sweep.Executable, ["run", PathOf("study.toml"), "-o", Target, "--set", "output.compression=none"],
             start => start.Environment[feature] = "0").Finish().Succeeded();
@@ -185,6 +187,14 @@ public sealed class RecoveryTests : Scratch
         Again("--shard", "0/2").Succeeded();
         string record = Path.Combine(Target, RunFiles.Record(2));
         File.WriteAllBytes(record, [.. File.ReadAllBytes(record).Select((b, i) => i == 200 ? (byte)~b : b)]);
+        DateTime[] Written(params int[] parts) =>
+            [.. parts.Select(part => File.GetLastWriteTimeUtc(Path.Combine(Target, RunFiles.Part("cases", part))))];
+        DateTime[] sound = Written(0, 4), damaged = Written(2);
+        long partSize = (long)ManifestOf(Target)["cases_per_part"]!;
+
+        Again("--shard", "0/2").Exited(0, $"Ran {partSize:N0} of 12,000 cases");
+        Assert.Equal(sound, Written(0, 4));
+        Assert.NotEqual(damaged, Written(2));
         Again("--resume").Succeeded();
         Assert.Equal(plain, Contents(Target));
     }

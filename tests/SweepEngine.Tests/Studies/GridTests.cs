@@ -64,12 +64,13 @@ public sealed class GridTests : Scratch
             long[] lengths = [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => random.GetItems([2L, 2, 3, 7, 50, 1500], 1)[0])];
             var grid = new Grid([.. lengths.Select((length, k) => new Axis("", length, []) { Bit = 1UL << k })]);
             ulong axes = (ulong)random.Next(1, 1 << lengths.Length);
-            double[]? table = grid.Over(axes).Count < 100_000 ? [.. Enumerable.Range(0, (int)grid.Over(axes).Count).Select(i => (double)i)] : null;
+            long combinations = grid.Over(axes).Count;
+            double[]? table = combinations < 100_000 ? [.. Enumerable.Range(0, (int)combinations).Select(_ => random.NextDouble())] : null;
             long first = random.NextInt64(grid.Count);
             double[] result = new double[Math.Min(1024, grid.Count - first)];
             new Lookup(grid, axes, table, 1024).Fill(first, result);
 
-            double Combination(long id)
+            double Expected(long id)
             {
                 long index = 0, stride = 1;
                 for (int k = lengths.Length - 1; k >= 0; id /= lengths[k--])
@@ -77,10 +78,10 @@ public sealed class GridTests : Scratch
                     (index, stride) = (axes & (1UL << k)) == 0 ? (index, stride) : (index + (id % lengths[k] * stride), stride * lengths[k]);
                 }
 
-                return index;
+                return table?[index] ?? index;
             }
 
-            Assert.Equal(result.Select((_, i) => Combination(first + i)), result);
+            Assert.Equal(result.Select((_, i) => Expected(first + i)), result);
         }
     }
 
@@ -88,7 +89,7 @@ public sealed class GridTests : Scratch
     public void The_card_study_needs_fifty_marches()
     {
         Plan plan = Planner.Make(Study.Load(Repository.Config("card")));
-        Assert.Equal([800, 50, 50], Hoisting.Choose(plan, plan.Grid.Count).Select(step => Hoisting.Combinations(plan, step).Count));
+        Assert.Equal([800, 50, 50], plan.Models.Select(plan.Costs.Evaluations));
     }
 
     [Theory]

@@ -52,7 +52,7 @@ public sealed class SamplingTests
 
         var batch = new Evaluator(new Recipe(plan, plan.Columns, plan.Grid));
         batch.Load([19_999, 0, 4097]);
-        Assert.Equal([cases["x2"][19_999], cases["x2"][0], cases["x2"][4097]], batch[plan.Ranges.Last()].ToArray());
+        Assert.Equal([cases["x2"][19_999], cases["x2"][0], cases["x2"][4097]], batch[plan.Ranges[^1]].ToArray());
     }
 
     [Fact]

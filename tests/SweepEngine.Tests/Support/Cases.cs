@@ -6,7 +6,9 @@ namespace SweepEngine.Tests.Support;
 /// <summary>A study's cases, computed in memory.</summary>
 internal static class Cases
 {
-    public static Plan PlanOf(string study) => Planner.Make(Study.Parse(study));
+    public static Plan PlanOf(string study) => PlanOf(Study.Parse(study));
+
+    public static Plan PlanOf(Study study) => Planner.Make(study);
 
     public static Dictionary<string, double[]> Of(string study) => Of(PlanOf(study));
 

@@ -11,6 +11,8 @@ internal static class Repository
 
     public static string Config(string name) => PathOf($"configs/{name}.toml");
 
+    public static string Input(string name) => PathOf($"tests/inputs/{name}");
+
     /// <summary>The columns of a file in tests/reference, with NaN for an empty cell.</summary>
     public static Dictionary<string, double[]> Reference(string name)
     {

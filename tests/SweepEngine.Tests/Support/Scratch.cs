@@ -37,6 +37,16 @@ public abstract class Scratch : IDisposable
         return PathOf(name);
     }
 
+    /// <summary>Copies all that is in a folder of the repository.</summary>
+    protected void CopyIn(string folder)
+    {
+        string source = Repository.PathOf(folder);
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            File.Copy(file, Write(Path.GetRelativePath(source, file), ""), overwrite: true);
+        }
+    }
+
     /// <summary>Runs a study file into a new folder, and returns the folder.</summary>
     protected string RunFile(string study, params string[] options)
     {

@@ -1,63 +1,45 @@
 namespace SweepEngine.Planning.Formulas;
 
-/// <summary>What a formula can do.</summary>
-internal enum Operation
-{
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
-    Less,
-    LessOrEqual,
-    Equal,
-    NotEqual,
-    And,
-    Or,
-    Min,
-    Max,
-    Negate,
-    Not,
-    Abs,
-    Sqrt,
-    Exp,
-    Ln,
-    Log10,
-    Sin,
-    Cos,
-    Tan,
-    Atan,
-    If,
-
-    /// <summary>Copies a value, and makes an infinite one null. The compiler inserts it.</summary>
-    Finite,
-}
-
 /// <summary>A parsed formula.</summary>
 internal abstract class Formula
 {
-    /// <summary>The columns that it reads.</summary>
-    public List<string> Names()
+    /// <summary>This formula and all those inside it.</summary>
+    public IEnumerable<Formula> Terms()
     {
-        List<string> names = [];
-        for (Stack<Formula> open = new([this]); open.TryPop(out Formula? formula);)
+        Stack<Formula> open = new([this]);
+        while (open.TryPop(out Formula? term))
         {
-            names.AddRange(formula is Reference reference ? [reference.Name] : []);
-            Array.ForEach((formula as Call)?.Arguments ?? [], open.Push);
+            yield return term;
+            foreach (Formula argument in (term as Call)?.Arguments ?? [])
+            {
+                open.Push(argument);
+            }
         }
-
-        return [.. names.Distinct()];
     }
+
+    /// <summary>The columns that it reads.</summary>
+    public List<string> Names() => [.. Terms().OfType<Reference>().Select(reference => reference.Name).Distinct()];
+
+    /// <summary>The conditions that it joins with <c>and</c>, or else itself.</summary>
+    public IEnumerable<Formula> Conditions() =>
+        this is Call { Operation: Operation.And } both ? both.Arguments.SelectMany(side => side.Conditions()) : [this];
+
+    /// <summary>Whether another formula does the same operations in the same order, however it was typed.</summary>
+    public abstract bool SameAs(Formula other);
 }
 
 internal sealed class Literal(double value) : Formula
 {
     public double Value { get; } = value;
+
+    public override bool SameAs(Formula other) => other is Literal literal && literal.Value == Value;
 }
 
 internal sealed class Reference(string name) : Formula
 {
     public string Name { get; } = name;
+
+    public override bool SameAs(Formula other) => other is Reference reference && reference.Name == Name;
 }
 
 internal sealed class Call(Operation operation, params Formula[] arguments) : Formula
@@ -68,4 +50,9 @@ internal sealed class Call(Operation operation, params Formula[] arguments) : Fo
 
     /// <summary>The most calls on a way from here down to a name or a number.</summary>
     public int Height { get; } = 1 + arguments.Max(argument => (argument as Call)?.Height ?? 0);
+
+    public override bool SameAs(Formula other) =>
+        other is Call call
+        && call.Operation == Operation
+        && Arguments.Zip(call.Arguments).All(pair => pair.First.SameAs(pair.Second));
 }

@@ -1,173 +1,177 @@
-using System.Globalization;
 using SweepEngine.Models;
-using SweepEngine.Models.Numerics;
 using SweepEngine.Text;
 
 namespace SweepEngine.Planning.Formulas;
 
-/// <summary>Reads a formula. From loosest to tightest: <c>or</c>, <c>and</c>, <c>not</c>, comparisons, <c>+ -</c>, <c>* /</c>, a leading minus, <c>^</c>.</summary>
-internal sealed class FormulaParser
+/// <summary>
+/// Reads a formula. From loosest to tightest: <c>or</c>, <c>and</c>, <c>not</c>, comparisons, <c>+ -</c>, <c>* /</c>,
+/// a leading minus, <c>^</c>.
+/// </summary>
+internal sealed class FormulaParser(FormulaText text, Place place, List<string> notes)
 {
     // A chain such as a + b + c + … nests one level for each term, and the compiler recurses over them.
     private const int LongestChain = 1000;
 
-    private static readonly string[] Functions = ["abs", "min", "max", "sqrt", "exp", "ln", "log10", "rad", "deg", "sin", "cos", "tan", "atan", "if"];
+    private static readonly Operator[] Comparisons =
+    [
+        new("<=", Operation.LessOrEqual),
+        new("≤", Operation.LessOrEqual),
+        new(">=", Operation.LessOrEqual, Swapped: true),
+        new("≥", Operation.LessOrEqual, Swapped: true),
+        new("==", Operation.Equal),
+        new("!=", Operation.NotEqual),
+        new("<>", Operation.NotEqual),
+        new("≠", Operation.NotEqual),
+        new("<", Operation.Less),
+        new(">", Operation.Less, Swapped: true),
+    ];
 
-    private readonly string _text;
-    private readonly Place _place;
-    private int _at;
     private int _depth;
 
-    private FormulaParser(string text, Place place) => (_text, _place) = (text, place);
-
-    private char Next => _at < _text.Length ? _text[_at] : '\0';
-
     /// <summary>Reads a formula, with or without the <c>=</c> before it.</summary>
-    public static Formula Parse(string text, Place place)
+    public static Formula Parse(string source, Place place, List<string> notes)
     {
-        if (text.Length > Limits.FormulaLength)
+        if (source.Length > Limits.FormulaLength)
         {
-            throw place.Error($"the formula is longer than the limit of {Numbers.Count(Limits.FormulaLength)} characters. Split it into [let] columns.");
+            throw TooLarge(place, $"is longer than the limit of {Numbers.Count(Limits.FormulaLength)} characters");
         }
 
-        var parser = new FormulaParser(text.Trim().Replace('−', '-').Replace('–', '-').Replace('×', '*').Replace('·', '*'), place);
-        parser.Take("=");
-        Formula formula = parser.Or();
-        return parser._at == parser._text.Length ? formula : throw parser.Unexpected("an operator");
+        var text = new FormulaText(source, place);
+        text.Take("=");
+        Formula formula = new FormulaParser(text, place, notes).Or();
+        return text.AtEnd ? formula : throw text.Unexpected("an operator");
     }
 
-    private Formula Or() => Chain(And, ("or", Operation.Or));
+    private static StudyException TooLarge(Place place, string how) =>
+        place.Error($"the formula {how}. Split it into [let] columns.");
 
-    private Formula And() => Chain(Not, ("and", Operation.And));
+    private Formula Or() => Chain(And, new Operator("or", Operation.Or));
 
-    private Formula Not() => Take("not") ? new Call(Operation.Not, Nested(Not)) : Comparison();
+    private Formula And() => Chain(Not, new Operator("and", Operation.And));
+
+    private Formula Not() => text.Take("not") ? new Call(Operation.Not, Nested(Not)) : Comparison();
 
     private Formula Comparison()
     {
         Formula left = Sum();
-        Formula? result = Take("<=") || Take("≤") ? new Call(Operation.LessOrEqual, left, Sum())
-            : Take(">=") || Take("≥") ? new Call(Operation.LessOrEqual, Sum(), left)
-            : Take("==") ? new Call(Operation.Equal, left, Sum())
-            : Take("!=") || Take("<>") || Take("≠") ? new Call(Operation.NotEqual, left, Sum())
-            : Take("<") ? new Call(Operation.Less, left, Sum())
-            : Take(">") ? new Call(Operation.Less, Sum(), left)
-            : null;
-        return result is not null && Next is '<' or '>' or '=' or '!' ? throw Error("comparisons do not chain. Write a < b and b < c") : result ?? left;
+        if (TakeOneOf(Comparisons) is not { } comparison)
+        {
+            return left;
+        }
+
+        Formula right = Sum();
+        if (text.Next is '<' or '>' or '=' or '!')
+        {
+            throw text.Error("comparisons do not chain. Write a < b and b < c");
+        }
+
+        return new Call(comparison.Operation, comparison.Swapped ? [right, left] : [left, right]);
     }
 
-    private Formula Sum() => Chain(Product, ("+", Operation.Add), ("-", Operation.Subtract));
+    private Formula Sum() => Chain(Product, new("+", Operation.Add), new("-", Operation.Subtract));
 
-    private Formula Product() => Chain(Signed, ("*", Operation.Multiply), ("/", Operation.Divide));
+    private Formula Product() => Chain(Signed, new("*", Operation.Multiply), new("/", Operation.Divide));
 
     private Formula Signed()
     {
-        if (Take("-"))
+        if (text.Take("-"))
         {
             Formula operand = Nested(Signed);
             return operand is Literal literal ? new Literal(0 - literal.Value) : new Call(Operation.Negate, operand);
         }
 
-        if (Take("+"))
+        return text.Take("+") ? Nested(Signed) : Power();
+    }
+
+    private Formula Power()
+    {
+        Formula basis = Atom();
+        if (text.Take("**"))
         {
-            return Nested(Signed);
+            throw text.Error("write a power with ^");
         }
 
-        Formula basis = Atom();
-        return Take("**") ? throw Error("write a power with ^") : Take("^") ? new Call(Operation.Power, basis, Nested(Signed)) : basis;
+        return text.Take("^") ? new Call(Operation.Power, basis, Nested(Signed)) : basis;
     }
 
     private Formula Atom()
     {
-        if (Take("("))
+        if (text.Take("("))
         {
             Formula inner = Nested(Or);
-            return Take(")") ? inner : throw Unexpected("')'");
+            return text.Take(")") ? inner : throw text.Unexpected("')'");
         }
 
-        if (char.IsAsciiDigit(Next) || Next == '.')
+        if (text.TakeNumber() is { } number)
         {
-            return Number();
+            return new Literal(number);
         }
 
-        int start = _at;
-        string name = Identifier.IsStart(Next) ? Span(Identifier.IsPart) : "";
-        if (name is "" or "and" or "or" or "not")
+        string name = text.TakeName() ?? throw text.Unexpected("a number, a name or '('");
+        if (text.Take("("))
         {
-            _at = start;
-            throw Unexpected("a number, a name or '('");
+            return FunctionCall(name);
         }
 
-        SkipSpaces();
-        return Take("(") ? Function(name) : name == "pi" ? new Literal(Math.PI) : new Reference(name);
+        return name == "pi" ? new Literal(Math.PI) : new Reference(name);
     }
 
-    private Literal Number()
+    private Formula FunctionCall(string name)
     {
-        int start = _at;
-        Span(c => char.IsAsciiDigit(c) || c == '.');
-        if (Next is 'e' or 'E')
-        {
-            _at += _at + 1 < _text.Length && _text[_at + 1] is '+' or '-' ? 2 : 1;
-            Span(char.IsAsciiDigit);
-        }
-
-        string digits = _text[start.._at];
-        SkipSpaces();
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? new Literal(value)
-            : throw Error($"{Wording.Quote(digits)} is not a finite number");
-    }
-
-    private Formula Function(string name)
-    {
-        if (!Functions.Contains(name))
-        {
-            throw _place.Error($"there is no function {Wording.Quote(name)}. {(name == "log" ? "Write ln or log10." : Wording.Suggest(name, Functions))}");
-        }
-
+        Function function = Functions.Find(name)
+            ?? throw place.Error($"there is no function {Wording.Quote(name)}. {Functions.Advice(name)}");
         List<Formula> arguments = [];
+        bool commaInNumber = false;
+        bool spacedComma = false;
         do
         {
             arguments.Add(Nested(Or));
+            commaInNumber |= text.AtPossibleDecimalComma;
+            spacedComma |= text.AtSpacedComma;
         }
-        while (Take(","));
+        while (text.Take(","));
 
-        if (!Take(")"))
+        if (!text.Take(")"))
         {
-            throw Unexpected("',' or ')'");
+            throw text.Unexpected("',' or ')'");
         }
 
-        return (name, arguments.Count) switch
+        string advice = commaInNumber ? ". Write decimals with a point" : "";
+        if (!function.Takes(arguments.Count))
         {
-            ("if", 3) => new Call(Operation.If, [.. arguments]),
-            ("min" or "max", > 1) => arguments.Aggregate((a, b) => Link(name == "min" ? Operation.Min : Operation.Max, a, b)),
-            ("rad", 1) => new Call(Operation.Multiply, arguments[0], new Literal(Trigonometry.RadiansPerDegree)),
-            ("deg", 1) => new Call(Operation.Multiply, arguments[0], new Literal(Trigonometry.DegreesPerRadian)),
-            (not ("if" or "min" or "max"), 1) => new Call(Enum.Parse<Operation>(name, ignoreCase: true), arguments[0]),
-            _ => throw Error($"{name} takes {name switch { "if" => "three arguments", "min" or "max" => "two or more arguments", _ => "one argument" }}, not {arguments.Count}"),
-        };
+            throw text.Error($"{name} takes {function.ArgumentsInWords}, not {arguments.Count}{advice}");
+        }
+
+        if (commaInNumber && spacedComma)
+        {
+            notes.Add(text.Note($"{name} has {arguments.Count} arguments, as every comma separates two{advice}"));
+        }
+
+        return WithinChainLimit(function.Build([.. arguments]));
     }
 
-    private Formula Chain(Func<Formula> operand, params (string Sign, Operation Operation)[] operators)
+    private Formula Chain(Func<Formula> operand, params Operator[] operators)
     {
         Formula formula = operand();
-        while (Array.Find(operators, o => Take(o.Sign)) is { Sign: not null } found)
+        while (TakeOneOf(operators) is { } found)
         {
-            formula = Link(found.Operation, formula, operand());
+            formula = WithinChainLimit(new Call(found.Operation, formula, operand()));
         }
 
         return formula;
     }
 
-    private Call Link(Operation operation, Formula left, Formula right) => new Call(operation, left, right) is { Height: <= LongestChain } call
-        ? call
-        : throw _place.Error($"the formula chains more than the limit of {Numbers.Count(LongestChain)} operations. Split it into [let] columns.");
+    private Operator? TakeOneOf(Operator[] operators) => Array.Find(operators, candidate => text.Take(candidate.Sign));
+
+    private Formula WithinChainLimit(Formula formula) => formula is Call { Height: > LongestChain }
+        ? throw TooLarge(place, $"chains more than the limit of {Numbers.Count(LongestChain)} operations")
+        : formula;
 
     private Formula Nested(Func<Formula> read)
     {
         if (++_depth > Limits.FormulaDepth)
         {
-            throw _place.Error($"the formula is nested deeper than the limit of {Limits.FormulaDepth}. Split it into [let] columns.");
+            throw TooLarge(place, $"is nested deeper than the limit of {Limits.FormulaDepth}");
         }
 
         Formula formula = read();
@@ -175,44 +179,5 @@ internal sealed class FormulaParser
         return formula;
     }
 
-    /// <summary>Passes a sign or a whole word, and the spaces after it, if it comes next.</summary>
-    private bool Take(string token)
-    {
-        int end = _at + token.Length;
-        if (!_text.AsSpan(_at).StartsWith(token) || (char.IsLetter(token[0]) && end < _text.Length && Identifier.IsPart(_text[end])))
-        {
-            return false;
-        }
-
-        _at = end;
-        SkipSpaces();
-        return true;
-    }
-
-    private void SkipSpaces() => Span(char.IsWhiteSpace);
-
-    private string Span(Func<char, bool> belongs)
-    {
-        int start = _at;
-        while (_at < _text.Length && belongs(_text[_at]))
-        {
-            _at++;
-        }
-
-        return _text[start.._at];
-    }
-
-    private StudyException Unexpected(string wanted) => Error(Next switch
-    {
-        _ when _at == _text.Length => $"it ends where {wanted} should come",
-        '=' => "compare with ==",
-        ',' when _at > 0 && char.IsAsciiDigit(_text[_at - 1]) => "write decimals in a formula with a point",
-        '&' or '|' or '!' => "write 'and', 'or' and 'not' as words",
-        '.' when _at > 0 && Identifier.IsPart(_text[_at - 1]) => "a model's column is written with _, as in film_eta",
-        _ when _at > 0 && char.IsLetter(Next) && Unit.Find(_text.AsSpan(_at)) is not null =>
-            "numbers in a formula have no units. Give SI, or name the quantity in [let]",
-        _ => $"{wanted} should come at {Wording.Quote(_text.AsSpan(_at, Math.Min(20, _text.Length - _at)))}",
-    });
-
-    private StudyException Error(string problem) => _place.Error($"in the formula {Wording.Quote(_text)}: {problem}.");
+    private sealed record Operator(string Sign, Operation Operation, bool Swapped = false);
 }

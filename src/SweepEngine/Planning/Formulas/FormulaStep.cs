@@ -17,7 +17,7 @@ internal sealed class FormulaStep : Step
         Outputs = [result];
 
         // The last operation also turns −0 into 0, which some readers would group apart.
-        _program.Add(new Instruction(Operation.Finite, new Operand(Source.Column, result.Slot), [Spread(Compile(formula, 0), 0)]));
+        _program.Add(new Instruction(Operation.Finite, new Operand(Source.Column, Column: result), [Spread(Compile(formula, 0), 0)]));
     }
 
     private enum Source
@@ -36,7 +36,7 @@ internal sealed class FormulaStep : Step
     /// <summary>Whether a value of a condition counts as true: neither zero nor null.</summary>
     public static bool Holds(double value) => Math.Abs(value) > 0;
 
-    public override void Run(Slab slab, int firstScratch, int count)
+    public override void Run(BatchMemory batch, int count)
     {
         count = Lanes.Pad(count);
         foreach ((Operation? operation, Operand target, Operand[] operands) in _program)
@@ -60,7 +60,8 @@ internal sealed class FormulaStep : Step
             }
         }
 
-        Span<double> Values(Operand operand) => slab.Column(operand.Index + (operand.Source == Source.Scratch ? firstScratch : 0), count);
+        Span<double> Values(Operand operand) =>
+            (operand.Column is { } column ? batch[column] : batch.Scratch(operand.Index))[..count];
     }
 
     /// <summary>Emits a formula's operations. Its result goes to scratch column <paramref name="free"/>; those above are free too.</summary>
@@ -69,7 +70,7 @@ internal sealed class FormulaStep : Step
         if (formula is not Call call)
         {
             return formula is Literal literal ? new Operand(Source.Literal, 0, literal.Value)
-                : new Operand(Source.Column, _columns[((Reference)formula).Name].Slot);
+                : new Operand(Source.Column, Column: _columns[((Reference)formula).Name]);
         }
 
         if (call is { Operation: Operation.Power, Arguments: [Formula basis, Literal { Value: 2 }] })
@@ -108,7 +109,8 @@ internal sealed class FormulaStep : Step
         return target;
     }
 
-    private sealed record Operand(Source Source, int Index, double Number = 0, bool MayBeInfinite = false);
+    private sealed record Operand(
+        Source Source, int Index = 0, double Number = 0, bool MayBeInfinite = false, Column? Column = null);
 
     /// <summary>Without an operation, it fills its target with a literal.</summary>
     private sealed record Instruction(Operation? Operation, Operand Target, Operand[] Operands);

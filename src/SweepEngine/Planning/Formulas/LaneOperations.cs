@@ -5,7 +5,10 @@ using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Planning.Formulas;
 
-/// <summary>A formula's functions, comparisons and logic over padded spans. NaN is null, and a null operand gives null.</summary>
+/// <summary>
+/// A formula's functions, comparisons and logic over padded spans. NaN is null. A null operand gives null, except where
+/// the other operand of <c>and</c> or <c>or</c> settles the answer, as in SQL.
+/// </summary>
 internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<double> a,
     ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result) : ILaneWork
 {
@@ -155,18 +158,27 @@ internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<do
                 return T.Select(aIsFalse, c, b) + Nullness(a);
             }
 
+            T nullness = Nullness(a) + Nullness(b);
+            if (operation == Operation.And)
+            {
+                return T.Select(aIsFalse | T.Equal(b, 0), 0, 1 + nullness);
+            }
+
+            if (operation == Operation.Or)
+            {
+                return T.Select((T.Abs(a) > 0) | (T.Abs(b) > 0), 1, nullness);
+            }
+
             T holds = operation switch
             {
                 Operation.Less => a < b,
                 Operation.LessOrEqual => a <= b,
                 Operation.Equal => T.Equal(a, b),
                 Operation.NotEqual => ~T.Equal(a, b),
-                Operation.And => ~(aIsFalse | T.Equal(b, 0)),
-                Operation.Or => ~(aIsFalse & T.Equal(b, 0)),
                 Operation.Not => aIsFalse,
                 _ => throw new UnreachableException(),
             };
-            return (holds & 1) + Nullness(a) + Nullness(b);
+            return (holds & 1) + nullness;
         }
     }
 }

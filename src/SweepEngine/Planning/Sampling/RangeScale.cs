@@ -17,9 +17,9 @@ internal readonly ref struct RangeScale : ILaneWork
         _values = values;
     }
 
-    public static void Apply(Column range, Slab slab, int count)
+    public static void Apply(Column range, BatchMemory batch, int count)
     {
-        var work = new RangeScale((RangeValue)range.Value!, slab.Column(range.Slot, Lanes.Pad(count)));
+        var work = new RangeScale((RangeValue)range.Value!, batch[range][..Lanes.Pad(count)]);
         Lanes.Run(ref work);
     }
 

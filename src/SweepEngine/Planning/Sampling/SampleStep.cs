@@ -1,4 +1,3 @@
-using SweepEngine.Models.Numerics;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -7,25 +6,29 @@ namespace SweepEngine.Planning.Sampling;
 /// <summary>Draws a study's continuous ranges from the index along its sample.</summary>
 internal sealed class SampleStep(Sampler sampler) : Step
 {
-    public static SampleStep Create(SamplingSettings settings, ColumnSet columns, Place place)
+    public static SampleStep Create(SamplingSettings settings, Column[] ranges, ColumnSet columns, Place place)
     {
-        Column[] ranges = [.. columns.All.Where(column => column.Role == Role.Range).OrderBy(column => column.Order)];
-        return ranges.Length switch
+        if (ranges.Length == 0)
         {
-            0 => throw place.Error("there is nothing to sample. Give an input a continuous range, such as { from = 5, to = 40 }."),
-            > Limits.SampledRanges => throw place.Error($"the study has more than the limit of {Limits.SampledRanges} continuous ranges."),
-            _ => new SampleStep(Sampler.Create(settings.Method, ranges.Length, settings.Count!.Value,
-                settings.Seed))
-            { Inputs = [columns.AddInternal("sample index", place)], Outputs = ranges },
-        };
+            throw place.Error(
+                "there is nothing to sample. Give an input a continuous range, such as { from = 5, to = 40 }.");
+        }
+
+        if (ranges.Length > Limits.SampledRanges)
+        {
+            throw place.Error($"the study has more than the limit of {Limits.SampledRanges} continuous ranges.");
+        }
+
+        var sampler = Sampler.Create(settings.Method, ranges.Length, settings.Count!.Value, settings.Seed);
+        return new SampleStep(sampler) { Inputs = [columns.AddInternal("sample index", place)], Outputs = ranges };
     }
 
-    public override void Run(Slab slab, int firstScratch, int count)
+    public override void Run(BatchMemory batch, int count)
     {
         for (int dimension = 0; dimension < Outputs.Length; dimension++)
         {
-            sampler.Fill(dimension, slab.Column(Inputs[0].Slot, count), slab.Column(Outputs[dimension].Slot, count));
-            RangeScale.Apply(Outputs[dimension], slab, count);
+            sampler.Fill(dimension, batch[Inputs[0]][..count], batch[Outputs[dimension]]);
+            RangeScale.Apply(Outputs[dimension], batch, count);
         }
     }
 }

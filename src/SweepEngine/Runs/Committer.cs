@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
+using SweepEngine.Execution;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Runs;
 
 /// <summary>Flushes finished parts to disk on threads of their own, so that the cores compute while the disk works.</summary>
 internal sealed class Committer(int workers) : IDisposable
@@ -11,7 +12,7 @@ internal sealed class Committer(int workers) : IDisposable
     private Exception? _failure;
 
     /// <summary>Takes over a part. Throws if an earlier one could not be committed.</summary>
-    public void Add(PendingPart part, byte[] totals)
+    public void Add(PendingPart part, Totals totals)
     {
         ThrowIfFailed();
         _free.Wait();
@@ -42,7 +43,7 @@ internal sealed class Committer(int workers) : IDisposable
         _free.Release(_most);
     }
 
-    private void Commit(PendingPart part, byte[] totals)
+    private void Commit(PendingPart part, Totals totals)
     {
         try
         {

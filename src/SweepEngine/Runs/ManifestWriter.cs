@@ -5,10 +5,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using SweepEngine.Execution;
 using SweepEngine.Models;
+using SweepEngine.Output;
 using SweepEngine.Planning;
 using SweepEngine.Studies;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Runs;
 
 /// <summary>Describes a run in JSON: its manifest, and the metadata of its Parquet files.</summary>
 internal static class ManifestWriter
@@ -16,13 +17,13 @@ internal static class ManifestWriter
     public static string EngineVersion => typeof(ManifestWriter).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The manifest of a run that has begun.</summary>
-    public static Manifest Begin(Plan plan, PartLayout layout) => new(new JsonObject
+    public static Manifest Begin(Plan plan, PartLayout layout, RunIdentity identity) => new(new JsonObject
     {
         ["format"] = Manifest.Format,
         ["complete"] = false,
-        ["fingerprint"] = Fingerprint.Of(plan),
+        ["fingerprint"] = identity.Fingerprint,
         ["versions"] = new JsonObject { ["sweep"] = EngineVersion, ["models"] = Object(plan.Models, step => step.Model.Name, step => step.Model.Declaration.Revision) },
-        ["study"] = plan.Resolved.DeepClone(),
+        ["study"] = identity.Study.DeepClone(),
         ["cases"] = layout.Cases,
         ["cases_per_part"] = layout.CasesPerPart,
         ["axes"] = Axes(plan),
@@ -31,15 +32,20 @@ internal static class ManifestWriter
     });
 
     /// <summary>The manifest of a finished run.</summary>
-    public static Manifest Finish(Plan plan, PartLayout layout, Totals totals, long? bestCases, IEnumerable<KeyValuePair<string, FileSum>> files)
+    public static Manifest Finish(Plan plan, PartLayout layout, RunIdentity identity, Totals totals, long? bestCases, IEnumerable<KeyValuePair<string, FileSum>> files)
     {
-        JsonObject json = Begin(plan, layout).Json;
+        JsonObject json = Begin(plan, layout, identity).Json;
         json["complete"] = true;
         json["rows"] = totals.Rows;
         json["best_cases"] = bestCases;
         json["status_counts"] = Object(totals.Models, tally => tally.Step.Model.Name,
             tally => Object(Statuses.Names, name => name, name => tally.ByStatus[Array.IndexOf(Statuses.Names, name)]));
         json["outside_range"] = Object(totals.Models, tally => tally.Step.Model.Name, OutsideRange);
+        if (totals.KnowsCauses)
+        {
+            json["failures"] = Object(totals.Models, tally => tally.Step.Model.Name, Failures);
+        }
+
         json["summary"] = new JsonObject(
             plan.Stored.Select((column, i) => KeyValuePair.Create(column.Name, (JsonNode?)Summary(column.Field, totals.Columns[i], totals.Rows))));
         json["files"] = Object(files.OrderBy(file => file.Key, StringComparer.Ordinal), file => file.Key, file => new JsonObject
@@ -51,12 +57,12 @@ internal static class ManifestWriter
     }
 
     /// <summary>What lets one Parquet file be understood without its run.</summary>
-    public static string Metadata(Plan plan, string fingerprint, IEnumerable<Field> fields) => ToText(
+    public static string Metadata(Plan plan, RunIdentity identity, IEnumerable<Field> fields) => ToText(
         new JsonObject
         {
             ["format"] = Manifest.Format,
-            ["fingerprint"] = fingerprint,
-            ["study"] = plan.Resolved.DeepClone(),
+            ["fingerprint"] = identity.Fingerprint,
+            ["study"] = identity.Study.DeepClone(),
             ["constants"] = Constants(plan),
             ["units"] = Object(fields.Concat(plan.Named.Where(c => c.Role == Role.Constant).Select(c => c.Field)).DistinctBy(f => f.Name),
                 field => field.Name, field => field.Unit),
@@ -65,7 +71,7 @@ internal static class ManifestWriter
 
     public static JsonArray Axes(Plan plan) => [.. plan.Grid.Axes.Select(axis => (JsonNode)new JsonObject
     {
-        ["columns"] = new JsonArray([.. (axis.Columns == plan.Sample?.Inputs ? plan.Sample.Outputs : axis.Columns).Select(column => (JsonNode)column.Name)]),
+        ["columns"] = new JsonArray([.. plan.ColumnsAlong(axis).Select(column => (JsonNode)column.Name)]),
         ["length"] = axis.Length,
     })];
 
@@ -108,6 +114,11 @@ internal static class ManifestWriter
 
         return left;
     }
+
+    private static JsonObject Failures(ModelTally tally) => Object(
+        tally.Failures,
+        failure => failure.Cause.Name,
+        failure => new JsonObject { ["cause"] = failure.Cause.Meaning, ["cases"] = failure.Cases });
 
     private static JsonObject Summary(Field field, ColumnSummary summary, long rows)
     {

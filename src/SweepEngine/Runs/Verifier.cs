@@ -1,6 +1,7 @@
 using SweepEngine.Execution;
+using SweepEngine.Output;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Runs;
 
 /// <summary>Checks a run against its checksums. It changes nothing.</summary>
 internal static class Verifier

@@ -1,9 +1,10 @@
+using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Output;
 using SweepEngine.Planning;
 
-namespace SweepEngine.Execution;
+namespace SweepEngine.Runs;
 
 /// <summary>
 /// Writes a march's node table. It marches the kept cases again, a few at a time: that costs less than writing their

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
+using SweepEngine.Execution;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Output;
 using SweepEngine.Planning;
 
-namespace SweepEngine.Execution;
+namespace SweepEngine.Runs;
 
 /// <summary>One thread's way from cases to tables and totals. Its buffers last from part to part.</summary>
 internal sealed class PartWorker
@@ -25,6 +26,14 @@ internal sealed class PartWorker
         _nodes = [.. _plan.NodeTables.Select(step => new NodeRecorder(step, _plan))];
         _places = [.. Enumerable.Range(0, _batch.Capacity)];
         _picked = new Slab(1, _batch.Capacity);
+    }
+
+    /// <summary>The recipe for a run's parts, with the steps that <paramref name="costs"/> hoists computed.</summary>
+    public static Recipe RecipeFor(Plan plan, CostModel costs, int threads, CancellationToken cancellation)
+    {
+        // The sums of a summary are taken batch by batch, so every shard has the batches of the whole run.
+        Dictionary<Column, double[]> known = Hoisting.Compute(plan, costs, threads, cancellation);
+        return new Recipe(plan, Targets(plan), plan.Grid, known, plan.Costs.BatchSize);
     }
 
     /// <summary>The columns that a worker needs.</summary>
@@ -76,7 +85,7 @@ internal sealed class PartWorker
         _rows?.MakeRoom(kept.Length);
         for (int i = 0; i < _stored.Length && !kept.IsEmpty; i++)
         {
-            Span<double> values = _batch.Slab.Whole(_stored[i].Slot);
+            Span<double> values = _batch.Memory[_stored[i]];
             if (kept.Length < _batch.Count)
             {
                 Span<double> picked = _picked.Whole(0);

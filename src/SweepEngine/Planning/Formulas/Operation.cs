@@ -1,0 +1,34 @@
+namespace SweepEngine.Planning.Formulas;
+
+/// <summary>What a formula can do.</summary>
+internal enum Operation
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Less,
+    LessOrEqual,
+    Equal,
+    NotEqual,
+    And,
+    Or,
+    Min,
+    Max,
+    Negate,
+    Not,
+    Abs,
+    Sqrt,
+    Exp,
+    Ln,
+    Log10,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    If,
+
+    /// <summary>Copies a value, and makes an infinite one null. The compiler inserts it.</summary>
+    Finite,
+}

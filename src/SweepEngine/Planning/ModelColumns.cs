@@ -1,0 +1,117 @@
+using System.Text.Json.Nodes;
+using SweepEngine.Models;
+using SweepEngine.Studies;
+using SweepEngine.Text;
+
+namespace SweepEngine.Planning;
+
+/// <summary>Adds one model's inputs and results to a plan's columns. Those of a cases table are there already.</summary>
+internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links links, List<string> notes)
+{
+    /// <summary>The model's table in SI units, with its links and defaults filled in.</summary>
+    public JsonObject Resolved { get; } = [];
+
+    private Model Model => table.Model;
+
+    private Place Place => table.Table.Place;
+
+    public ModelStep Add()
+    {
+        foreach ((string key, Node node) in table.Table.Entries)
+        {
+            if (Model.Inputs.FirstOrDefault(input => input.Name == key) is { } input)
+            {
+                AddStated(input, node);
+            }
+            else if (node == table.Profile?.Node)
+            {
+                Resolved[key] = node.AsText();
+                ImplyLayers(table.Profile);
+            }
+        }
+
+        var step = new ModelStep(Model)
+        {
+            Inputs = [.. Model.Inputs.Select(input => Find(input.Name) ?? AddLeftOut(input))],
+            Outputs =
+            [
+                .. Model.Outputs.Select(AddOutput),
+                columns.Add(new Field(table.Prefix + "status", ColumnType.Int32, "", Role.Status, Nullable: false), Place),
+                columns.AddInternal("range flags", Place),
+            ],
+        };
+        foreach (Option option in Model.Declaration.Options)
+        {
+            Resolved[option.Name] = option.Choices.Length > 0 ? option.Value : (JsonNode)option.Number;
+        }
+
+        return step;
+    }
+
+    private Column? Find(string input) => columns.Find(table.Prefix + input);
+
+    private void AddStated(ModelInput input, Node node)
+    {
+        Unit? unit = Unit.Declared(input.Unit);
+        Value value = ValueReader.Read(node, ref unit, notes);
+
+        // A stated value that is invalid on its own is an error in the study, not a status.
+        foreach (double invalid in value.Extremes.Where(x => !input.Valid.Contains(x)))
+        {
+            string quantity = $"{Numbers.Exact(invalid)} {input.Unit}".Trim();
+            throw node.Place.Error($"{quantity} is not valid: it must be {input.Valid}.");
+        }
+
+        if (input == table.Profile?.LayerInput)
+        {
+            table.Profile.CheckLayers((value as AxisValue)?.Points.Values ?? value.Extremes, node.Place);
+        }
+
+        AddInput(input, value, node.Place, node.Order, inDefaultRows: value is not ConstantValue || node.Overridden);
+    }
+
+    /// <summary>Left out, the layer is an axis over all the layers of the profile.</summary>
+    private void ImplyLayers(StatedProfile profile)
+    {
+        string layer = profile.LayerInput.Name;
+        if (table.Table[layer] is null && Find(layer) is null)
+        {
+            Value layers = profile.HasLayers ? new AxisValue(Points.Listed(profile.Layers)) : new ConstantValue(0);
+            columns.Add(table.Prefix + layer, "", layers, profile.Node.Place, profile.Node.Order, profile.HasLayers);
+        }
+    }
+
+    private Column AddLeftOut(ModelInput input)
+    {
+        if (input.Required)
+        {
+            IEnumerable<ModelInput> missing = Model.Inputs.Where(other => other.Required && Find(other.Name) is null);
+            throw Place.Error(
+                $"[{Model.Name}] needs a value for {Wording.List(missing.Select(other => $"'{other.Name}'"))}. " +
+                $"'sweep models {Model.Name}' describes its inputs.");
+        }
+
+        Link? link = links.Make(table, input);
+        Value value = link is null ? DefaultOf(input) : new FormulaValue(link.Source);
+        return AddInput(input, value, Place.Child(input.Name), table.Table.Order, inDefaultRows: link is not null);
+    }
+
+    private Value DefaultOf(ModelInput input)
+    {
+        if (input.Default is { } number)
+        {
+            return new ConstantValue(number);
+        }
+
+        Column source = Find(input.DefaultFrom!)!;
+        return source.Value is ConstantValue ? source.Value : new FormulaValue(source.Name);
+    }
+
+    private Column AddInput(ModelInput input, Value value, Place place, int order, bool inDefaultRows)
+    {
+        Resolved[input.Name] = value.ToJson();
+        return columns.Add(table.Prefix + input.Name, input.Unit, value, place, order, inDefaultRows);
+    }
+
+    private Column AddOutput(ModelOutput output) => columns.Add(Field.Of(output, table.Prefix, nullable: true), Place);
+}

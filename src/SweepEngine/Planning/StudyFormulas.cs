@@ -1,0 +1,53 @@
+using SweepEngine.Planning.Formulas;
+using SweepEngine.Studies;
+
+namespace SweepEngine.Planning;
+
+/// <summary>The formulas that a study states, each parsed once, before any column exists.</summary>
+internal sealed class StudyFormulas
+{
+    private readonly Dictionary<string, Formula> _byColumn = [];
+
+    public StudyFormulas(TableNode root, StudySettings settings, IEnumerable<ModelTable> models, List<string> notes)
+    {
+        if (root["let"] is { } let)
+        {
+            LetNames = Add(let.AsTable(), prefix: "", notes);
+        }
+
+        foreach (ModelTable model in models)
+        {
+            Add(model.Table, model.Prefix, notes);
+        }
+
+        if (settings.Where is { } where)
+        {
+            Where = FormulaParser.Parse(where.AsText(), where.Place, notes);
+        }
+    }
+
+    /// <summary>The keys of <c>[let]</c> that are formulas.</summary>
+    public List<string> LetNames { get; } = [];
+
+    public Formula? Where { get; }
+
+    /// <summary>Every name that any of them reads.</summary>
+    public IEnumerable<string> NamesRead =>
+        _byColumn.Values.Prepend(Where).SelectMany(formula => formula?.Names() ?? []);
+
+    /// <summary>The formula of a column, or null if the study gives it none.</summary>
+    public Formula? Of(string column) => _byColumn.GetValueOrDefault(column);
+
+    private List<string> Add(TableNode table, string prefix, List<string> notes)
+    {
+        List<string> columns = [];
+        foreach ((string key, Node node) in table.Entries.Where(entry => entry.Value.IsFormula()))
+        {
+            string afterSign = node.AsText().TrimStart()[1..];
+            _byColumn[prefix + key] = FormulaParser.Parse(afterSign, node.Place, notes);
+            columns.Add(prefix + key);
+        }
+
+        return columns;
+    }
+}

@@ -1,0 +1,31 @@
+using SweepEngine.Execution;
+using SweepEngine.Output;
+using SweepEngine.Planning;
+
+namespace SweepEngine.Runs;
+
+/// <summary>The files of one part, from their first row until they appear in the run.</summary>
+internal sealed class PendingPart(RunFolder folder, int number) : IDisposable
+{
+    private readonly List<PendingFile> _files = [];
+
+    public int Number { get; } = number;
+
+    public ITableWriter Open(string table, IReadOnlyList<Field> fields)
+    {
+        _files.Add(new PendingFile(folder.Path, RunFiles.Part(table, Number)));
+        return folder.CreateWriter(_files[^1].Stream, fields);
+    }
+
+    /// <summary>The record goes first, so that no part is ever in the run without its checksum.</summary>
+    public void Commit(Totals totals)
+    {
+        _files.ForEach(file => file.Flush());
+        Dictionary<string, FileSum> sums = _files.ToDictionary(file => file.Name, file => file.Stream.Sum);
+        var record = new PartRecord(folder.Fingerprint, sums, PartRecord.Pack(totals.Write), totals.Causes);
+        PendingFile.Write(folder.Path, RunFiles.Record(Number), stream => stream.Write(record.ToBytes()));
+        _files.ForEach(file => file.Publish());
+    }
+
+    public void Dispose() => _files.ForEach(file => file.Dispose());
+}

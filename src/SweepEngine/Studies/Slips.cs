@@ -116,7 +116,7 @@ internal static partial class Slips
 
     /// <summary>A lone number, a word that stands for one or for none, and a date.</summary>
     [GeneratedRegex(
-        $@"^[-+]?(?:{Number}|nan|inf|infinity|null|none|true|false|\d+-\d+-\d+)$",
+        $@"^[-+]?(?:{Number}|nan|n/a|inf|infinity|null|none|true|false|\d+-\d+-\d+)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoFormula();
 

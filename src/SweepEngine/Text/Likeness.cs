@@ -67,6 +67,12 @@ internal static class Likeness
 
     private static int CostWithWordsLacking(string[] typed, string[] known)
     {
+        // A lone symbol may lack its model's name, but d is not film_l1_over_d.
+        if (typed is [{ Length: < ShortestWord }] && known.Length > 2)
+        {
+            return Unlike;
+        }
+
         int cost = 0;
         int matched = 0;
         foreach (string word in known)

@@ -51,6 +51,7 @@ public sealed class SlipTests : Scratch
     [InlineData("duct_re", "write \"= duct_re\".")]
     [InlineData("2*duct_re", "write \"= 2*duct_re\".")]
     [InlineData("max(duct_re, 1e4) / 2", "write \"= max(duct_re, 1e4) / 2\".")]
+    [InlineData("n/a", "Write one like 0.5")]
     [InlineData("about ten", "Write one like 0.5")]
     public void A_refused_value_shows_how_to_write_it(string text, string hint) =>
         Sweep.Run("plan", Write("study.toml", Film), "--set", $"film.re={text}").Exited(2, "film.re", hint);
@@ -70,6 +71,7 @@ public sealed class SlipTests : Scratch
     [InlineData("eta", "film_re film_eta wall_eta", "'film_eta' or 'wall_eta'")]
     [InlineData("gap", "gap_min gap_max flow", "'gap_min' or 'gap_max'")]
     [InlineData("qratio", "q_ratio re", "'q_ratio'")]
+    [InlineData("re", "film_eta film_re", "'film_re'")]
     [InlineData("RE", "q_ratio re", "'re'")]
     [InlineData("maximise", "minimize maximize", "'maximize'")]
     [InlineData("sens", "run sensitivity", "'sensitivity'")]
@@ -81,6 +83,7 @@ public sealed class SlipTests : Scratch
     [InlineData("outlet_temperature", "inlet_temperature", null)]
     [InlineData("deflector_htc", "deflector_htc_end", null)]
     [InlineData("deflector_htc_end", "deflector_htc", null)]
+    [InlineData("d", "film_l1_over_d film_re", null)]
     [InlineData("film_pr", "film_re", null)]
     [InlineData("tanh", "tan atan", null)]
     [InlineData("asin", "sin min", null)]

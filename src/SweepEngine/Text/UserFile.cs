@@ -16,6 +16,7 @@ internal sealed class UserFile
     {
         _bytes = bytes;
         _namedAt = place;
+        Length = bytes.Length;
     }
 
     private UserFile(string path, Place namedAt)
@@ -24,14 +25,16 @@ internal sealed class UserFile
         _namedAt = namedAt;
     }
 
+    public long Length { get; private set; }
+
     /// <summary><paramref name="namedAt"/> is where the file was named.</summary>
     public static UserFile At(string path, int limit, Place namedAt)
     {
         var file = new UserFile(path, namedAt);
         using Stream stream = file.Open();
-        long length = stream.CanSeek ? stream.Length : 0;
-        file.CheckLength(length, limit);
-        return length > LargestKept ? file : new UserFile(file.ReadToEnd(stream, limit), namedAt);
+        file.Length = stream.CanSeek ? stream.Length : 0;
+        file.CheckLength(file.Length, limit);
+        return file.Length > LargestKept ? file : new UserFile(file.ReadToEnd(stream, limit), namedAt);
     }
 
     public static byte[] Read(string path, int limit, Place namedAt) => At(path, limit, namedAt).ReadAll(limit);

@@ -28,6 +28,9 @@ internal sealed class UserText
         _encoding = TextEncoding.FindWide(start) ?? TextEncoding.FindCodePage(ReadLines(null), place, notes);
     }
 
+    /// <summary>The size of the file, in its own encoding.</summary>
+    public long SavedBytes => _file.Length;
+
     /// <summary>The text in blocks of whole lines. A block may be changed, and lasts until the next is read.</summary>
     public IEnumerable<Memory<byte>> Blocks()
     {

@@ -90,6 +90,7 @@ public sealed class MisreadTableTests : Scratch
     [InlineData("x,filter\n10,none\n20,box\n30,median", "10|20|30", "'median' is taken as a case")]
     [InlineData("operator,rig\nAB,4\n\nx,y\n1,2", "1", "as a title")]
     [InlineData("x,y\n1,2\n\n3,4", "1|3", "")]
+    [InlineData("x,code\n,12\n\n3,A3", "null|3", "")]
     public void A_column_that_is_read_has_these_values(string table, string values, string note) =>
         Assert.Equal(values, Rows(ReadsX, table, "x", note));
 
@@ -127,6 +128,7 @@ public sealed class MisreadTableTests : Scratch
     [InlineData(",material\n0,steel\n1,inconel")]
     [InlineData(",material\na,steel\nb,inconel")]
     [InlineData(",,material\na,0,steel\na,1,inconel")]
+    [InlineData("Results,\n\nmaterial,2026\nsteel,1\ninconel,2")]
     [InlineData("id,,material\n1,a,steel\n2,b,inconel")]
     [InlineData("\"\",\"material\"\n\"1\",\"steel\"\n\"2\",\"inconel\"")]
     [InlineData("\"material\"\t\"n\"\n\"a\"\t\"steel\"\t1\n\"b\"\t\"inconel\"\t2")]

@@ -90,6 +90,15 @@ public sealed class TextTablePropertyTests : Scratch
     }
 
     [Fact]
+    public void Empty_lines_do_not_count_towards_the_limit_but_one_more_row_does()
+    {
+        Write("t.csv", new StringBuilder("x\n \n\n").Insert(5, "1\n", Limits.TableRows).ToString());
+        Assert.Equal(Limits.TableRows, Open().Rows);
+        File.AppendAllText(PathOf("t.csv"), "1");
+        Assert.Contains("over the limit", Assert.Throws<StudyException>(Open).Message);
+    }
+
+    [Fact]
     public void A_file_that_is_cut_short_between_two_passes_is_refused()
     {
         Write("t.csv", "x\n" + string.Concat(Enumerable.Repeat(new string('1', 99) + "\n", 50_000)));

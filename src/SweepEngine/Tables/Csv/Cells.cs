@@ -52,7 +52,7 @@ internal static class Cells
     {
         for (int column = 0; column < reader.FieldCount; column++)
         {
-            ReadOnlySpan<byte> raw = reader.GetRawSpan(column).Trim(" \t"u8);
+            ReadOnlySpan<byte> raw = reader.GetRawSpan(column).Trim((byte)' ');
             if (raw is [(byte)'"', ..] && !IsWellQuoted(raw))
             {
                 return Encoding.UTF8.GetString(raw);

@@ -12,19 +12,54 @@ internal sealed record RowBlock(int FirstRow, int Rows, int Bytes);
 /// <summary>The rows of a text table. They stay in the file, which is read again for each pass over them.</summary>
 internal sealed class CsvBody(UserText text, Delimiter delimiter, int firstLine, Place file)
 {
+    private static readonly SearchValues<byte> LettersAndDigits =
+        SearchValues.Create("0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"u8);
+
     public Delimiter Delimiter => delimiter;
 
     public int FirstLine => firstLine;
 
+    /// <summary>Whether any of the text that has been read so far has a quote.</summary>
+    public bool HasShownQuotes { get; private set; }
+
     public BlockStream Open() => new(Lines());
+
+    /// <summary>
+    /// Counts, without parsing them, the lines that are sure to be rows: those with a letter or a digit, as far as the
+    /// first whose quotes may run on into the next.
+    /// </summary>
+    public int CountRowsAtLeast()
+    {
+        int rows = 0;
+        foreach (Memory<byte> block in Lines())
+        {
+            ReadOnlySpan<byte> lines = block.Span;
+            foreach (Range range in lines.Split((byte)'\n'))
+            {
+                ReadOnlySpan<byte> line = lines[range];
+                if (HasShownQuotes && line.Count((byte)'"') % 2 == 1)
+                {
+                    return rows;
+                }
+
+                bool startsWithDigit = line is [>= (byte)'0' and <= (byte)'9', ..];
+                rows += startsWithDigit || line.ContainsAny(LettersAndDigits) ? 1 : 0;
+            }
+        }
+
+        return rows;
+    }
 
     /// <summary>Gives each block to <paramref name="read"/>: in order, or else on all cores.</summary>
     public void ForEach(IReadOnlyList<RowBlock> blocks, bool inOrder, Action<RowCursor> read)
     {
-        CsvReaderOptions options = delimiter.Options with { PoolStrings = true };
         void ReadBlock(LoadedBlock loaded)
         {
-            using (CsvReader reader = CsvReader.Create(loaded.Bytes.AsMemory(0, loaded.Block.Bytes), options))
+            // Trimming doubles the library's work, and most files have nothing to trim.
+            Memory<byte> bytes = loaded.Bytes.AsMemory(0, loaded.Block.Bytes);
+            bool hasSpaces = bytes.Span.Contains((byte)' ');
+            CsvReaderOptions options = delimiter.Options with { PoolStrings = true, TrimWhitespace = hasSpaces };
+            using (CsvReader reader = CsvReader.Create(bytes, options))
             {
                 read(new RowCursor(reader, loaded.Block, file));
             }
@@ -72,6 +107,7 @@ internal sealed class CsvBody(UserText text, Delimiter delimiter, int firstLine,
         {
             int above = CsvLayout.FirstLines(block.Span, linesAbove).Length;
             linesAbove -= block.Span[..above].Count((byte)'\n');
+            HasShownQuotes = HasShownQuotes || block.Span[above..].Contains((byte)'"');
             yield return delimiter.Prepare(block[above..]);
         }
     }

@@ -36,7 +36,16 @@ internal sealed class CsvTable : DataTable
 
         _firstRows = [.. layout.Rows.Where(row => row.Line >= firstLine)];
         _body = new CsvBody(text, layout.Delimiter, firstLine, file);
-        _index = new RowIndex(_body, layout, Math.Min(Limits.TableRows, Limits.TableCells / Headers.Count), file);
+        int mostRows = Math.Min(Limits.TableRows, Limits.TableCells / Headers.Count);
+
+        // A file that looks too long from its start is counted first, which refuses it several times sooner.
+        long linesExpected = text.SavedBytes * start.AsSpan().Count((byte)'\n') / start.Count;
+        if (linesExpected > mostRows / 2)
+        {
+            CheckSize(_body.CountRowsAtLeast());
+        }
+
+        _index = new RowIndex(_body, layout, mostRows, file);
         CheckSize(_index.Rows);
         Rows = _index.Rows;
     }

@@ -19,6 +19,7 @@ internal sealed record Delimiter(char Character, int LeastSpaces = 0)
         DetectSeparatorHint = false,
         SkipEmptyLines = false,
         TrimWhitespace = true,
+        WhitespaceCharacters = " ",
     };
 
     /// <summary>Makes whole lines ready for the CSV library, in place.</summary>

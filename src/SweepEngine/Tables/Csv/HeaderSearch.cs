@@ -135,7 +135,8 @@ internal sealed class HeaderSearch(ReadOnlyMemory<byte> text, Func<string, bool>
                 .SkipWhile(IsRowOfUnits)
                 .TakeWhile(cells => cells.Any(Cells.IsNumber)),
         ];
-        if (rows.Length == 0 || headings.Any(Cells.IsNumber))
+        bool isPaddedTitle = reading is { Expected: 0, Filled: 1 } && headings.Length > 1;
+        if (rows.Length == 0 || isPaddedTitle || headings.Any(Cells.IsNumber))
         {
             return false;
         }

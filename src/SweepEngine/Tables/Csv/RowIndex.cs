@@ -71,35 +71,36 @@ internal sealed class RowIndex
     {
         CsvReaderOptions options = body.Delimiter.Options with
         {
-            TrackLineNumbers = true,
             MaxRecordSize = LongestRow,
             OnMalformedRecord = _ => _quotesAreOdd = true,
         };
         using BlockStream stream = body.Open();
         using CsvReader reader = CsvReader.Create(stream, options, leaveOpen: true);
         bool belowEmptyLine = false;
-        while (Rows <= mostRows && reader.Read())
+        for (int line = body.FirstLine; Rows <= mostRows && reader.Read(); line++)
         {
-            int line = body.FirstLine + (int)reader.LineNumber - 1;
             if (_quotesAreOdd && Cells.FindOpenQuote(reader) is { } cell)
             {
                 throw Cells.OpenQuoteError(cell, _file with { Line = line });
             }
 
             _quotesAreOdd = false;
-            bool empty = Cells.AreAllEmpty(reader);
+            ReadOnlySpan<byte> first = reader.GetSpan(0);
+            bool empty = Cells.IsEmpty(first) && Cells.AreAllEmpty(reader);
             if (!empty)
             {
-                AddRow(reader, line, belowEmptyLine);
+                AddRow(reader, line, belowEmptyLine, mayRepeatHeader: first.SequenceEqual(_firstHeading));
             }
 
+            // Only a cell in quotes can hold a line end, and the library's own count of lines slows every row.
+            line += body.HasShownQuotes ? reader.RawRecord.Count((byte)'\n') : 0;
             belowEmptyLine = empty;
         }
 
         EndBlock(stream.Position);
     }
 
-    private void AddRow(CsvReader reader, int line, bool belowEmptyLine)
+    private void AddRow(CsvReader reader, int line, bool belowEmptyLine, bool mayRepeatHeader)
     {
         if (Rows == 0 || line != _line + 1)
         {
@@ -114,7 +115,7 @@ internal sealed class RowIndex
             _numericColumns = [.. Enumerable.Range(0, cells.Length).Where(column => Cells.IsNumber(cells[column]))];
         }
 
-        if (RepeatsHeader(reader) || (belowEmptyLine && LooksLikeHeader(reader)))
+        if ((mayRepeatHeader && RepeatsHeader(reader)) || (belowEmptyLine && LooksLikeHeader(reader)))
         {
             throw Here.Error($"a second table, or a text, starts here, below the table of line {_layout.Line}. "
                 + "A file holds one table with one header: remove the rest, or move it to another file.");
@@ -150,17 +151,15 @@ internal sealed class RowIndex
 
     /// <summary>In a single column of texts, a text may well be the same as its heading.</summary>
     private bool RepeatsHeader(CsvReader reader) =>
-        reader.GetSpan(0).SequenceEqual(_firstHeading)
-        && (_layout.Headings.Length > 1 || _numericColumns.Length > 0)
-        && Cells.Of(reader).SequenceEqual(_layout.Headings);
+        (_layout.Headings.Length > 1 || _numericColumns.Length > 0) && Cells.Of(reader).SequenceEqual(_layout.Headings);
 
-    /// <summary>Whether the row has no number where the first row has them, and has a word in one such place.</summary>
+    /// <summary>Whether the row has no numbers, and has a word where the first row has a number.</summary>
     private bool LooksLikeHeader(CsvReader reader)
     {
         bool hasWord = false;
         foreach (int column in _numericColumns)
         {
-            if (PlainNumber.TryRead(reader.GetSpan(column), out _) || Cells.IsNumber(reader.GetString(column)))
+            if (PlainNumber.TryRead(reader.GetSpan(column), out _))
             {
                 return false;
             }
@@ -168,7 +167,7 @@ internal sealed class RowIndex
             hasWord |= Cells.IsText(reader.GetString(column).Trim());
         }
 
-        return hasWord && Cells.Of(reader).Count(Cells.IsText) >= Math.Min(2, _numericColumns.Length);
+        return hasWord && !Cells.Of(reader).Any(Cells.IsNumber);
     }
 
     /// <summary>Empty cells at the end of a row or of the header do not count.</summary>

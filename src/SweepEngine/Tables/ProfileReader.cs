@@ -127,8 +127,8 @@ internal sealed class ProfileReader
 
         if (layers.FirstOrDefault(layer => layer.Value.Count < 2) is { Value: not null } lone)
         {
-            throw _table.Place.Error(
-                $"layer {Numbers.Exact(lone.Key)} has one row. A layer needs its inlet and at least one node after it.");
+            throw _table.Place.Error($"layer {Numbers.Exact(lone.Key)} has one row. "
+                + "A layer needs its inlet and at least one node after it.");
         }
 
         bool hasCoolantTemperature = _columns.ContainsKey(CoolantTemperature);
@@ -152,8 +152,8 @@ internal sealed class ProfileReader
 
         if (above.Count > 0 && s <= above[^1].S)
         {
-            throw Cell(S, row).Error($"s must rise within a layer, but the row before has {Numbers.Exact(above[^1].S)}, "
-                + $"and this one has {Numbers.Exact(s)}.");
+            throw Cell(S, row).Error($"s must rise within a layer, "
+                + $"but the row before has {Numbers.Exact(above[^1].S)}, and this one has {Numbers.Exact(s)}.");
         }
 
         if (above.Count > NodeTable.MaxSteps)

@@ -9,7 +9,7 @@ internal static class TableFile
 {
     /// <param name="path">The file.</param>
     /// <param name="namedAt">The key of the study that names it.</param>
-    /// <param name="isExpected">Whether the study looks for a name. This tells the header from a title above it.</param>
+    /// <param name="isExpected">Whether the study looks for a name. This tells the header from a title.</param>
     /// <param name="notes">Where to put what had to be assumed.</param>
     public static DataTable Open(string path, Place namedAt, Func<string, bool> isExpected, List<string> notes)
     {

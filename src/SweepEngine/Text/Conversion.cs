@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace SweepEngine.Text;
@@ -50,6 +51,7 @@ internal sealed class Conversion
             : ApplyExactly(Rational.Parse(invariant));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Apply(in PlainNumber number)
     {
         if (number.Exponent is < -LargestExponent or > LargestExponent)
@@ -79,6 +81,7 @@ internal sealed class Conversion
     }
 
     /// <summary>What rounding took from a + b, by Knuth's two-sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double LostInSum(double a, double b, double sum)
     {
         double partOfB = sum - a;

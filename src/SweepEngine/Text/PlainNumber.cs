@@ -11,6 +11,7 @@ internal readonly record struct PlainNumber(bool Negative, ulong Digits, int Exp
     private const int MostDigits = 19;
     private const int LongestExponent = 3;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryRead(ReadOnlySpan<byte> text, out PlainNumber number)
     {
         number = default;

@@ -9,9 +9,13 @@ public sealed class TableTests : Scratch
     [Fact]
     public void Other_columns_are_carried_and_an_empty_cell_is_status_2()
     {
-        Write("t.csv", "Design name,serial,cost [USD],film_q_ratio,film_re\n\"a, \"\"b\"\"\nc\",007,1.5,10,1e5\n5\" pipe,12,,,1e5\n,13,2,20,2e5\n");
-        List<object?[]> rows = Duck.Query($"SELECT Design_name, serial, cost, film_q_ratio, film_status FROM {Duck.Cases(Run(Film))}");
-        Assert.Equal([["a, \"b\"\nc", "007", 1.5, 10.0, 0], ["5\" pipe", "12", null, null, 2], [null, "13", 2.0, 20.0, 0]], rows);
+        Write("t.csv", "Design name,serial,cost [USD],film_q_ratio,film_re\n"
+            + "\"a, \"\"b\"\"\nc\",007,1.5,10,1e5\n5\" pipe,12,,,1e5\n,13,2,20,2e5\n");
+        List<object?[]> rows =
+            Duck.Query($"SELECT Design_name, serial, cost, film_q_ratio, film_status FROM {Duck.Cases(Run(Film))}");
+        Assert.Equal(
+            [["a, \"b\"\nc", "007", 1.5, 10.0, 0], ["5\" pipe", "12", null, null, 2], [null, "13", 2.0, 20.0, 0]],
+            rows);
     }
 
     [Theory]
@@ -67,7 +71,7 @@ public sealed class TableTests : Scratch
     [InlineData("s,htc,wall_temperature\n0,1,1", "blade-profile.csv", "one row")]
     [InlineData("s,htc,wall_temperature,coolant_temp\n0,1,1,1\n1,1,1,1", ":1:", "Did you mean 'coolant_temperature'?")]
     [InlineData("s,htc\n0,1\n1,1", "blade-profile.csv", "no column 'wall_temperature'")]
-    [InlineData("s,htc,wall_temperature,colant_temperature\n0,1,1,1\n1,1,1,1", ":1:", "Did you mean 'coolant_temperature'?")]
+    [InlineData("s,htc,wall_temperature,colant_temperature\n0,1,1,1\n1,1,1,1", ":1:", "mean 'coolant_temperature'?")]
     public void A_wrong_profile_is_explained(string table, string place, string hint)
     {
         Write("blade-profile.csv", table);
@@ -95,8 +99,11 @@ public sealed class TableTests : Scratch
     public void Words_in_round_brackets_are_not_units_and_a_conversion_gets_a_note()
     {
         Write("t.csv", "T (in),T (out),p (wall),p (gas),rise [°C]\n300,400,1,2,10");
-        Sweep.Run("run", Write("study.toml", "[cases]\nfile = 't.csv'"), "-o", PathOf("run")).Exited(0, "converted from °C to K");
-        Assert.Equal([300, 400, 1, 2, 283.15], Duck.Numbers($"SELECT T_in, T_out, p_wall, p_gas, rise FROM {Duck.Cases(PathOf("run"))}"));
+        string study = Write("study.toml", "[cases]\nfile = 't.csv'");
+        Sweep.Run("run", study, "-o", PathOf("run")).Exited(0, "converted from °C to K");
+        Assert.Equal(
+            [300, 400, 1, 2, 283.15],
+            Duck.Numbers($"SELECT T_in, T_out, p_wall, p_gas, rise FROM {Duck.Cases(PathOf("run"))}"));
     }
 
     [Fact]
@@ -124,11 +131,15 @@ public sealed class TableTests : Scratch
     public void Parquet_from_another_writer_is_read_with_its_types()
     {
         Duck.Query($"""
-            COPY (SELECT * FROM (VALUES (100000, 12.1::FLOAT, 1.25::DECIMAL(9, 2), 'α', 7::BIGINT, 9007199254740993, DATE '2026-03-01', 0.5::DOUBLE), (200000, NULL, NULL, NULL, NULL, 1, NULL, 'NaN'::DOUBLE))
+            COPY (SELECT * FROM (VALUES
+                (100000, 12.1::FLOAT, 1.25::DECIMAL(9, 2), 'α', 7::BIGINT, 9007199254740993,
+                    DATE '2026-03-01', 0.5::DOUBLE),
+                (200000, NULL, NULL, NULL, NULL, 1, NULL, 'NaN'::DOUBLE))
             t(FILM_RE, film_q_ratio, "d [mm]", label, batch, serial, made, x)) TO '{PathOf("t.parquet")}'
             """);
+        string run = Run(Film.Replace("t.csv", "t.parquet"));
         List<object?[]> rows = Duck.Query(
-            $"SELECT film_re, film_q_ratio, d, label, batch, serial, made, x, film_status FROM {Duck.Cases(Run(Film.Replace("t.csv", "t.parquet")))}");
+            $"SELECT film_re, film_q_ratio, d, label, batch, serial, made, x, film_status FROM {Duck.Cases(run)}");
         Assert.Equal([[1e5, 12.1, 0.00125, "α", 7L, "9007199254740993", "2026-03-01T00:00:00", 0.5, 0],
             [2e5, null, null, null, null, "1", null, null, 2]], rows);
     }
@@ -147,11 +158,14 @@ public sealed class TableTests : Scratch
     public void The_best_cases_can_be_fed_back(string file)
     {
         const string Rest = "x_over_b = \"= 2 * film_q_ratio\"\n[objective]\nmaximize = [\"film_l2_over_b\"]\n";
-        string first = Run("[film]\nq_ratio = { from = 5, to = 40, count = 7 }\nre = { from = 1e5, to = 1e6, count = 7, scale = \"log\" }\n" + Rest);
+        string first = Run("[film]\nq_ratio = { from = 5, to = 40, count = 7 }\n"
+            + "re = { from = 1e5, to = 1e6, count = 7, scale = \"log\" }\n" + Rest);
         string study = Write("again.toml", $"[cases]\nfile = '{Path.Combine(first, file)}'\n[film]\n" + Rest);
         Sweep.Run("run", study, "-o", PathOf("again")).Exited(0, "passed over", "case_id");
         OrderedDictionary<string, double[]> again = Arrow.Read(PathOf("again"));
-        Assert.All(Arrow.Read(first, "best.parquet").Skip(1), column => Check.SameBits(column.Value, again[column.Key]));
+        Assert.All(
+            Arrow.Read(first, "best.parquet").Skip(1),
+            column => Check.SameBits(column.Value, again[column.Key]));
         Sweep.Run("run", study, "-o", first, "--overwrite").Exited(2, "would delete");
     }
 
@@ -161,9 +175,12 @@ public sealed class TableTests : Scratch
     [InlineData("blade", "blade-profile.csv", true)]
     public void A_mangled_table_gives_a_result_or_a_refusal(string example, string file, bool asParquet)
     {
-        string study = Write("study.toml", File.ReadAllText(Repository.Config(example))), source = Repository.PathOf($"configs/{file}");
+        string study = Write("study.toml", File.ReadAllText(Repository.Config(example)));
+        string source = Repository.PathOf($"configs/{file}");
         Duck.Query($"COPY (FROM '{source}') TO '{PathOf("t.parquet")}'");
-        byte[] original = asParquet ? File.ReadAllBytes(PathOf("t.parquet")) : Encoding.UTF8.GetBytes(File.ReadAllText(source));
+        byte[] original = asParquet
+            ? File.ReadAllBytes(PathOf("t.parquet"))
+            : Encoding.UTF8.GetBytes(File.ReadAllText(source));
         var random = new Random(11);
         int refused = 0;
         for (int round = 0; round < 500; round++)

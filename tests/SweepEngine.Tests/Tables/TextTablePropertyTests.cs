@@ -70,7 +70,8 @@ public sealed class TextTablePropertyTests : Scratch
         for (int row = 0; row < Rows; row++)
         {
             string number = numbers[row].ToString(CultureInfo.InvariantCulture);
-            text.AppendJoin(delimiter, number, $"\"{labels[row]}\"", serials[row]).Append(row % 11 == 0 ? "\n\n" : "\n");
+            text.AppendJoin(delimiter, number, $"\"{labels[row]}\"", serials[row]);
+            text.Append(row % 11 == 0 ? "\n\n" : "\n");
         }
 
         File.WriteAllText(PathOf("t.csv"), text.ToString().Replace("\n", end), Encoding.GetEncoding(encoding));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CsvHelper;
 using SweepEngine.Text;
 
@@ -11,6 +12,9 @@ internal sealed class ColumnReader(DataTable table, CsvBody body, IReadOnlyList<
 {
     // How many of a text column's first cells show whether it was meant to hold numbers.
     private const int CellsSampled = 100;
+
+    // Subtotals come from spreadsheets, and a table that has them has one long before this row.
+    private const int RowsSearched = 100_000;
 
     private readonly string[][] _lastRows = new string[Math.Min(table.Rows, SummaryRows.Depth)][];
 
@@ -47,6 +51,8 @@ internal sealed class ColumnReader(DataTable table, CsvBody body, IReadOnlyList<
         }
     }
 
+    // Code compiled ahead of time could neither inline the library nor use fused multiply-add.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadBlock(RowCursor rows, CsvColumn[] columns)
     {
         CsvReader reader = rows.Reader;
@@ -139,7 +145,7 @@ internal sealed class ColumnReader(DataTable table, CsvBody body, IReadOnlyList<
     private void NoteSummaryAmongCases(CsvColumn labels)
     {
         string?[] texts = labels.Texts!;
-        int row = Array.FindIndex(texts, SummaryRows.IsSummary);
+        int row = Array.FindIndex(texts, 0, Math.Min(texts.Length, RowsSearched), SummaryRows.IsSummary);
         if (row > 0 && texts.Skip(row).Any(text => !SummaryRows.IsKnownLabel(text)))
         {
             notes.Add(table.Cell(row, labels.Index).Say(SummaryRows.Doubt(texts[row]!)));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using SweepEngine.Text;
 
@@ -90,6 +91,7 @@ internal sealed class CsvColumn
     }
 
     /// <summary>Stores a cell as a number, with a doubtful mark taken as decimal, and tells its kind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CellKinds AddNumber(int row, ReadOnlySpan<byte> cell)
     {
         double value = double.NaN;
@@ -120,6 +122,7 @@ internal sealed class CsvColumn
 
     private static bool IsDigits(ReadOnlySpan<byte> cell) => !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static CellKinds KindOf(Mark mark) => CellKinds.Number | mark switch
     {
         Mark.Point => CellKinds.Point,

@@ -140,7 +140,7 @@ internal sealed class ProfileReader
     private Place Cell(Quantity quantity, int row) => _table.Cell(row, _columns[quantity]);
 
     private double Position(Quantity quantity, int row) => double.IsNaN(Value(quantity, row))
-        ? throw Cell(quantity, row).Error("this cell is empty, so the row has no place on the blade.")
+        ? throw Cell(quantity, row).Error("this cell has no number, so the row has no place on the blade.")
         : Value(quantity, row);
 
     private void CheckOrder(List<WallNode> above, double s, int row)
@@ -174,7 +174,7 @@ internal sealed class ProfileReader
 
         if (double.IsNaN(value) && _columns.ContainsKey(quantity))
         {
-            _notes.Add(Cell(quantity, row).Say("this cell is empty, so the cases of its layer get status 2."));
+            _notes.Add(Cell(quantity, row).Say("this cell has no number, so the cases of its layer get status 2."));
         }
     }
 

@@ -6,7 +6,6 @@ using Json.Schema;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
 using SweepEngine.Planning;
-using SweepEngine.Text;
 
 namespace SweepEngine.Tests.Docs;
 

@@ -90,6 +90,8 @@ public sealed class MisreadTableTests : Scratch
     [InlineData("x,filter\n10,none\n20,box\n30,median", "10|20|30", "'median' is taken as a case")]
     [InlineData("operator,rig\nAB,4\n\nx,y\n1,2", "1", "as a title")]
     [InlineData("x,y\n1,2\n\n3,4", "1|3", "")]
+    [InlineData("\"x\"\t\n\"1\"\t\n", "1", "")]
+    [InlineData("x,code\n,A3\n3,12", "null|3", "")]
     [InlineData("x,code\n,12\n\n3,A3", "null|3", "")]
     public void A_column_that_is_read_has_these_values(string table, string values, string note) =>
         Assert.Equal(values, Rows(ReadsX, table, "x", note));

@@ -31,6 +31,7 @@ internal sealed class CsvLayout
         }
 
         Headings = delimiter.LeastSpaces > 0 ? JoinUnitsToNames(Cells.Of(reader)) : Cells.Of(reader);
+        HasTab = reader.RawRecord.Contains((byte)'\t');
         OpenQuote = Cells.FindOpenQuote(reader);
         FirstRowLine = line + reader.RawRecord.Count((byte)'\n') + 1;
         while (_rows.Count < RowsSampled && reader.Read())
@@ -51,6 +52,9 @@ internal sealed class CsvLayout
     public int FirstRowLine { get; private set; }
 
     public string[] Headings { get; } = [];
+
+    /// <summary>Whether the header has a tab, even at its end, where the headings do not show it.</summary>
+    public bool HasTab { get; }
 
     /// <summary>A heading whose quotes do not close, if any.</summary>
     public string? OpenQuote { get; }

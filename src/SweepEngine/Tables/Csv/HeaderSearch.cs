@@ -105,9 +105,8 @@ internal sealed class HeaderSearch(ReadOnlyMemory<byte> text, Func<string, bool>
         }
 
         // A line that this delimiter does not part is no heading if another delimiter would part it.
-        bool unparted = headings.Length == 1
-            && headings[0].AsSpan().ContainsAny(",;\t|") && Header.Parse(headings[0]).Unit.Length == 0;
-        return unparted
+        bool hasDelimiter = headings[0].AsSpan().ContainsAny(",;|") && Header.Parse(headings[0]).Unit.Length == 0;
+        return headings.Length == 1 && (hasDelimiter || layout.HasTab)
             ? new Reading(layout, Expected: 0, Even: false, Filled: 1)
             : new Reading(layout, headings.Count(IsExpected), layout.IsEven, CountFilled(headings));
     }

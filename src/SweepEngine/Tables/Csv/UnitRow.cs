@@ -37,10 +37,11 @@ internal static class UnitRow
             return [.. columns.Select(column => withoutText.Contains(column) ? UnitIn(cells[column]) : "")];
         }
 
-        // A word in a column that is read gets its own error.
+        // A word in a column that is read gets its own error, and a code such as A3 is no unit.
         bool hasDash = numeric.Any(column => IsDash(cells[column]));
         bool nothingToRead = read.Length > 0 && read.All(column => CellConverter.IsMissing(cells[column]));
-        if (nothingToRead && (words.Length > 0 || (hasDash && cells.All(MayBeUnit))))
+        bool hasWord = words.Any(word => !char.IsAsciiDigit(word[^1]));
+        if (nothingToRead && (hasWord || (hasDash && cells.All(MayBeUnit))))
         {
             throw (file with { Line = layout.Rows[0].Line }).Error(
                 "this row has no numbers, so it may be a row of units or a case. "

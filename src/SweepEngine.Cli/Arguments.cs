@@ -3,8 +3,7 @@ using CommandLine;
 using CommandLine.Text;
 using SweepEngine.Cli.Commands;
 using SweepEngine.Cli.Terminal;
-using SweepEngine.Output;
-using SweepEngine.Runs;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli;
@@ -23,7 +22,7 @@ internal static class Arguments
     {
         if (args is ["--version"] or ["version"])
         {
-            context.Out.WriteLine($"sweep {ManifestWriter.EngineVersion}");
+            context.Out.WriteLine($"sweep {Manifest.ThisRelease}");
             return null;
         }
 

@@ -1,7 +1,9 @@
 using SweepEngine.Execution;
-using SweepEngine.Output;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
+using SweepEngine.Text;
 
 namespace SweepEngine.Cli;
 
@@ -29,11 +31,11 @@ internal static class WarmUp
         writer.Write([ids]);
         writer.Complete();
 
-        Plan plan = Planner.Make(Study.Parse(Toy));
+        Plan plan = Study.Parse(Toy).MakePlan();
         Workers.Run(1, 1, _ => { }, CancellationToken.None);
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
-        Totals totals = worker.Run(0, plan.Grid.Count,
+        worker.Run(0, plan.Grid.Count,
             (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, CancellationToken.None);
-        ManifestWriter.ToText(ManifestWriter.Finish(plan, PartLayout.For(plan), RunIdentity.Of(plan), totals, null, []).Json);
+        JsonText.Of(ManifestWriter.ToJson(Manifest.Of(plan)));
     }
 }

@@ -1,4 +1,4 @@
-using SweepEngine.Text;
+using SweepEngine.Runs;
 
 namespace SweepEngine;
 
@@ -11,7 +11,7 @@ public sealed class RunOptions
     /// <summary>Whether to replace a run that is in the folder. Only what that run wrote is deleted.</summary>
     public bool Overwrite { get; init; }
 
-    /// <summary>Whether to finish this study's run in the folder, redoing only parts that are missing or damaged.</summary>
+    /// <summary>Whether to finish this study's run in the folder, redoing only missing or damaged parts.</summary>
     public bool Resume { get; init; }
 
     /// <summary>
@@ -26,27 +26,5 @@ public sealed class RunOptions
     /// <summary>Is told, often and from any thread, the cases done and the cases to do.</summary>
     public Action<long, long>? Progress { get; init; }
 
-    internal bool KeepsParts => Resume || Shard is not null;
-
-    internal bool Owns(int part) => Shard is not { } shard || part % shard.Count == shard.Index;
-
-    internal RunOptions Checked()
-    {
-        if (Threads is < 1 or > Limits.Threads)
-        {
-            throw new Place("--threads").Error($"give a number from 1 to {Limits.Threads}.");
-        }
-
-        if (Shard is { } shard && (shard.Index < 0 || shard.Index >= shard.Count))
-        {
-            throw new Place("--shard").Error("give I/N with I from 0 to N − 1, such as 0/4.");
-        }
-
-        if (Overwrite && KeepsParts)
-        {
-            throw new Place("--overwrite").Error("this would delete what --resume and other shards keep. Leave one of them out.");
-        }
-
-        return this;
-    }
+    internal RunSettings Settings => new(Threads, Overwrite, Resume, Shard, CheckSpace, Progress);
 }

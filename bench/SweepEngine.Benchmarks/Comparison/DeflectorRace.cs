@@ -47,7 +47,7 @@ internal static class DeflectorRace
     /// <summary>The study's inputs in memory, as the peers have theirs.</summary>
     private static Batch[] Load()
     {
-        Plan plan = Planner.Make(Study.Load(Checkout.Config(Example)));
+        Plan plan = Study.Load(Checkout.Config(Example)).MakePlan();
         ModelStep step = plan.Models[0];
         var source = new Evaluator(new Recipe(plan, step.Inputs, plan.Grid));
         List<Batch> batches = [];

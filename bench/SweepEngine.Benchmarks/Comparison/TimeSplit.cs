@@ -1,7 +1,6 @@
-using SweepEngine.Execution;
-using SweepEngine.Output;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
+using SweepEngine.Storage;
 
 namespace SweepEngine.Benchmarks.Comparison;
 
@@ -16,7 +15,7 @@ internal static class TimeSplit
         Console.WriteLine("\n| study | compute | Parquet.Net's encoding | Snappy | writing to the file cache | plain write and flush of the same bytes | whole process, two threads |\n|---|---|---|---|---|---|---|");
         foreach (string example in new[] { "film-grid", "card", "deflector-grid" })
         {
-            Plan plan = Planner.Make(Study.Load(Checkout.Config(example)));
+            Plan plan = Study.Load(Checkout.Config(example)).MakePlan();
             var layout = PartLayout.For(plan);
             var worker = new PartWorker(PartWorker.RecipeFor(plan, plan.Costs, 1, CancellationToken.None));
             double Pass(Func<IReadOnlyList<Field>, ITableWriter> open) => Bench.Time(() =>

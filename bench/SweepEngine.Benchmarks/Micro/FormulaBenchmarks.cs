@@ -34,7 +34,7 @@ public class FormulaBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        Plan plan = Planner.Make(SweepEngine.Study.Parse(Study));
+        Plan plan = SweepEngine.Study.Parse(Study).MakePlan();
         var all = new Evaluator(new Recipe(plan, plan.Columns, plan.Grid));
         all.Load(0, Cases);
         Evaluator For(Role role)

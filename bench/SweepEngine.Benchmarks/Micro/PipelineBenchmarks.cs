@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using SweepEngine.Execution;
 using SweepEngine.Models;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
 

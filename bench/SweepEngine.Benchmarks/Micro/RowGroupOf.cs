@@ -1,5 +1,5 @@
 using SweepEngine.Execution;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Benchmarks.Micro;
@@ -11,7 +11,7 @@ internal sealed class RowGroupOf
 
     public RowGroupOf(string example)
     {
-        Plan = Planner.Make(Study.Load(Checkout.Config(example)));
+        Plan = Study.Load(Checkout.Config(example)).MakePlan();
         Columns = [.. Plan.Stored.Select(column => new ColumnBuffer(column.Field, Rows))];
         var batch = new Evaluator(new Recipe(Plan, Plan.Columns, Plan.Grid));
         Values = Plan.Named.ToDictionary(column => column.Name, _ => new double[Rows]);

@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using ParquetSharp;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Benchmarks.Micro;

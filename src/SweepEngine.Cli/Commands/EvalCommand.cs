@@ -25,7 +25,7 @@ internal sealed class EvalCommand : Command
     public override ExitCode Run(Context context)
     {
         Model model = ModelsCommand.Find(ModelName, Source);
-        var study = new Study(Source);
+        var study = new StudyTree(Source);
         TableNode table = study.Root.Open(model.Name, study.Root.Place, 0);
         foreach ((string given, string value) in Inputs.Select(input => StudyCommand.Split(input, Source, "re=1e5")))
         {

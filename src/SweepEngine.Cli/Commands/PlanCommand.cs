@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using CommandLine;
 using SweepEngine.Cli.Terminal;
-using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -25,14 +25,15 @@ internal sealed class PlanCommand : StudyCommand
         string[] warnings = [.. Warnings(plan, size)];
         if (Json)
         {
-            context.Out.WriteLine(ManifestWriter.ToText(new JsonObject
+            var manifest = Manifest.Of(plan);
+            context.Out.WriteLine(JsonText.Of(new JsonObject
             {
                 ["cases"] = size is null ? null : plan.Grid.Count,
                 ["parts"] = size is null ? null : PartLayout.For(plan).Parts,
                 ["estimated_bytes"] = size is null ? null : Math.Round(size.Bytes),
-                ["axes"] = ManifestWriter.Axes(plan),
-                ["columns"] = ManifestWriter.Columns(plan),
-                ["constants"] = ManifestWriter.Constants(plan),
+                ["axes"] = ManifestWriter.Axes(manifest),
+                ["columns"] = ManifestWriter.Columns(manifest),
+                ["constants"] = ManifestWriter.Constants(manifest),
                 ["links"] = new JsonObject(plan.Links.Select(link => KeyValuePair.Create(link.Input, (JsonNode?)link.Source))),
                 ["warnings"] = new JsonArray([.. warnings.Select(warning => (JsonNode)warning)]),
             }));

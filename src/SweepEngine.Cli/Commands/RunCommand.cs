@@ -26,12 +26,12 @@ internal sealed class RunCommand : WritingCommand
         var clock = Stopwatch.StartNew();
         (int, int)? shard = ParseShard();
         Plan plan = LoadPlan(context);
-        RunSummary summary;
+        RunOutcome summary;
         try
         {
             using ProgressBar? bar = context.OnTerminal && !Quiet ? new ProgressBar(context.Error) : null;
             var options = new RunOptions { Threads = ThreadCount(Threads), Overwrite = Overwrite, Resume = Resume, Shard = shard, CheckSpace = !NoSpaceCheck, Progress = bar is null ? null : bar.Report };
-            summary = new Runner(plan, Folder, options, context.Cancellation).Run();
+            summary = new Runner(plan, Folder, options.Settings, context.Cancellation).Run();
         }
         catch (OperationCanceledException)
         {
@@ -46,21 +46,21 @@ internal sealed class RunCommand : WritingCommand
             Print(context, summary, clock.Elapsed.TotalSeconds);
         }
 
-        context.Note(summary.FolderNotes);
+        context.Note(summary.Notes);
         context.Warn(summary.Warnings);
         return ExitCode.Done;
     }
 
-    private void Print(Context context, RunSummary summary, double seconds)
+    private void Print(Context context, RunOutcome summary, double seconds)
     {
-        string cases = Numbers.Count(summary.Cases, "case");
+        string cases = Numbers.Count(summary.Manifest.Layout.Cases, "case");
         string pace = $"in {ProgressBar.Duration(seconds)} ({ProgressBar.Rate(summary.Computed / seconds)})";
-        context.Out.WriteLine(summary.Computed == summary.Cases ? $"Ran {cases} {pace}"
+        context.Out.WriteLine(summary.Computed == summary.Manifest.Layout.Cases ? $"Ran {cases} {pace}"
             : summary.Computed > 0 ? $"Ran {Numbers.Count(summary.Computed)} of {cases} {pace}"
             : $"Nothing was left to compute{(Shard is null ? "" : " in this shard")} of {cases}");
-        if (summary.Complete)
+        if (summary.Manifest.Complete)
         {
-            ClosingSummary.Print(context, Folder, summary.Manifest);
+            new ClosingSummary(context, Folder, summary.Manifest).Print(summary.Best);
         }
         else
         {

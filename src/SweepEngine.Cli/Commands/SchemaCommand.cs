@@ -1,9 +1,8 @@
 using CommandLine;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
-using SweepEngine.Output;
-using SweepEngine.Runs;
 using SweepEngine.Studies;
+using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Commands;
 
@@ -12,7 +11,7 @@ internal sealed class SchemaCommand : Command
 {
     public override ExitCode Run(Context context)
     {
-        context.Out.WriteLine(ManifestWriter.ToText(StudySchema.Create(Catalog.All)));
+        context.Out.WriteLine(JsonText.Of(StudySchema.Create(Catalog.All)));
         return ExitCode.Done;
     }
 }

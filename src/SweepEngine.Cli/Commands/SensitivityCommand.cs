@@ -4,9 +4,7 @@ using CommandLine;
 using SweepEngine.Analysis;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
-using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Commands;
@@ -36,7 +34,7 @@ internal sealed class SensitivityCommand : StudyCommand
         WarnOfStatuses(context, result, output);
         if (Json)
         {
-            context.Out.WriteLine(ManifestWriter.ToText(ToJson(result)));
+            context.Out.WriteLine(JsonText.Of(ToJson(result)));
         }
         else
         {
@@ -68,10 +66,10 @@ internal sealed class SensitivityCommand : StudyCommand
         {
             json[index.Input] = new JsonObject
             {
-                ["first"] = ManifestWriter.Number(index.First),
-                ["first_conf"] = ManifestWriter.Number(index.FirstConfidence),
-                ["total"] = ManifestWriter.Number(index.Total),
-                ["total_conf"] = ManifestWriter.Number(index.TotalConfidence),
+                ["first"] = JsonText.Number(index.First),
+                ["first_conf"] = JsonText.Number(index.FirstConfidence),
+                ["total"] = JsonText.Number(index.Total),
+                ["total_conf"] = JsonText.Number(index.TotalConfidence),
                 ["failed"] = index.Failed,
             };
         }

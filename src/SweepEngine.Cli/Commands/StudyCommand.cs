@@ -1,5 +1,6 @@
 using CommandLine;
 using SweepEngine.Cli.Terminal;
+using SweepEngine.Execution;
 using SweepEngine.Planning;
 using SweepEngine.Text;
 
@@ -21,17 +22,17 @@ internal abstract class StudyCommand : Command
         ? (name.Trim(), value.Trim())
         : throw new Place(source).Error($"{Wording.Quote(assignment)} has no value. Write it like {example}.");
 
-    protected static int ThreadCount(int? given) => new RunOptions { Threads = given ?? Environment.ProcessorCount }.Checked().Threads;
+    protected static int ThreadCount(int? given) => Workers.CheckThreads(given ?? Environment.ProcessorCount);
 
     protected Plan LoadPlan(Context context)
     {
         var study = Study.Load(StudyPath);
         foreach ((string key, string value) in Sets.Select(assignment => Split(assignment, "--set", "film.re=2e5")))
         {
-            study.Override(key, value, "--set");
+            study.Tree.Override(key, value, "--set");
         }
 
-        Plan plan = Planner.Make(study);
+        Plan plan = study.MakePlan();
         context.Note(plan.Notes);
         return plan;
     }

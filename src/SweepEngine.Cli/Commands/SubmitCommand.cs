@@ -3,9 +3,9 @@ using SweepEngine.Cli.Slurm;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Execution;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Commands;
@@ -109,7 +109,7 @@ internal sealed class SubmitCommand : WritingCommand
 
     private void PrintScript(Context context, Plan plan, SlurmJobs jobs)
     {
-        int[] missing = new Runner(plan, Folder, Options, context.Cancellation).Preview();
+        int[] missing = new Runner(plan, Folder, Options.Settings, context.Cancellation).Preview();
         string[] overwrite = Overwrite ? ["--overwrite"] : [];
         string[] noSpaceCheck = NoSpaceCheck ? ["--no-space-check"] : [];
         context.Out.WriteLine(SubmissionScript.Write(jobs, missing, [.. overwrite, .. noSpaceCheck]));
@@ -121,7 +121,7 @@ internal sealed class SubmitCommand : WritingCommand
     /// </summary>
     private int[] PrepareFolder(Plan plan, SlurmJobs jobs, CancellationToken cancellation)
     {
-        int[] missing = new Runner(plan, Folder, Options, cancellation).Prepare();
+        int[] missing = new Runner(plan, Folder, Options.Settings, cancellation).Prepare();
         Directory.CreateDirectory(jobs.LogFolder);
         return missing;
     }
@@ -161,7 +161,7 @@ internal sealed class SubmitCommand : WritingCommand
 
     private void PrintResult(Context context, SlurmJobs jobs)
     {
-        var manifest = Manifest.Read(Folder);
+        Manifest manifest = ManifestReader.Read(Folder);
         if (!manifest.Complete)
         {
             throw new RunException(
@@ -170,6 +170,6 @@ internal sealed class SubmitCommand : WritingCommand
         }
 
         context.Out.WriteLine($"Ran {Numbers.Count(manifest.Layout.Cases, "case")}");
-        ClosingSummary.Print(context, Folder, manifest);
+        new ClosingSummary(context, Folder, manifest).Print();
     }
 }

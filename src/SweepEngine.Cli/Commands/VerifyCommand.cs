@@ -1,8 +1,8 @@
 using CommandLine;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Runs;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Commands;
@@ -15,15 +15,15 @@ internal sealed class VerifyCommand : Command
 
     public override ExitCode Run(Context context)
     {
-        var manifest = Manifest.Read(Folder);
-        List<string> problems = Verifier.Check(Folder, manifest, Environment.ProcessorCount, context.Cancellation);
+        Manifest manifest = ManifestReader.Read(Folder);
+        List<string> problems = new Verifier(Folder, manifest, Environment.ProcessorCount, context.Cancellation).AllProblems();
         if (problems.Count > 0)
         {
             problems.ForEach(problem => context.Out.WriteLine(Wording.Cut(problem, 400)));
             throw new RunException($"the run in '{Folder}' has {Numbers.Count(problems.Count, "problem")}. Running its study again with --resume redoes what is missing or damaged.");
         }
 
-        context.Out.WriteLine($"The run is whole: {Numbers.Count(manifest.Files.Count, "file")} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
+        context.Out.WriteLine($"The run is whole: {Numbers.Count(manifest.Results!.Files.Count, "file")} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
         return ExitCode.Done;
     }
 }

@@ -1,5 +1,4 @@
 using SweepEngine.Cli.Terminal;
-using SweepEngine.Output;
 
 namespace SweepEngine.Cli.Slurm;
 

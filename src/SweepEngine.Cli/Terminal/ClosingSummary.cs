@@ -1,77 +1,95 @@
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Terminal;
 
 /// <summary>What is printed when a run is finished.</summary>
-internal static class ClosingSummary
+internal sealed class ClosingSummary(Context context, string folder, Manifest manifest)
 {
-    private const int BestShown = 5;
-    private const int InputsShown = 6;
+    private readonly RunResults _results = manifest.Results!;
 
-    public static void Print(Context context, string folder, Manifest manifest)
+    /// <param name="best">The best cases, or null if they are to be read from the run.</param>
+    public void Print(BestOverview? best = null)
     {
-        Dictionary<string, FileSum> files = manifest.Files;
-        context.Table(manifest.Tables.Where(table => manifest.StoresRows || table != RunFiles.Cases).Select(table =>
-        {
-            FileSum[] parts = [.. files.Where(file => RunFiles.IsIn(table, file.Key)).Select(file => file.Value)];
-            string rows = table == RunFiles.Cases ? Numbers.Count(manifest.Rows, "row") + " in " : "";
-            return new[] { Path.Combine(folder, table), $"{rows}{Numbers.Count(parts.Length, "part")}, {Numbers.Bytes(parts.Sum(part => (double)part.Bytes))}" };
-        }));
-        if (manifest.Rows == 0)
+        context.Table(manifest.Tables.Where(table => manifest.StoresRows || table != RunFiles.Cases).Select(TableRow));
+        if (_results.Rows == 0)
         {
             context.Out.WriteLine("  No case meets 'where'.");
         }
 
-        if (manifest.Models.Any())
+        if (_results.Models.Length > 0)
         {
             context.Out.WriteLine("Status");
-            context.Table(manifest.Models.SelectMany(
-                model => manifest.Failures(model).Concat(manifest.RangesLeft(model)).Select(left => new[] { "", left }).Prepend([model, Shown.Counts(manifest.StatusCounts(model))])));
+            context.Table(_results.Models.SelectMany(StatusRows));
         }
 
         if (!manifest.StoresRows)
         {
-            context.Out.WriteLine($"Summary of {Numbers.Count(manifest.Rows, "case")} (no rows are stored)");
-            context.Table(manifest.Fields.Where(field => field.Role is not (Role.Id or Role.Status))
-                .Select(field => (string[])[field.Name, .. manifest.SummaryCells(field.Name)])
-                .Prepend(["column", "count", "nulls", "min", "max", "mean"]));
+            PrintFigures();
         }
 
-        if (manifest.BestCases is { } best)
+        if (_results.BestCases is { } count)
         {
-            PrintBest(context, folder, manifest, best);
+            PrintBest(count, best ?? BestOverview.Read(folder, manifest));
         }
     }
 
-    private static void PrintBest(Context context, string folder, Manifest manifest, long count)
+    private static IEnumerable<string[]> StatusRows(ModelCounts model) =>
+        model.Remarks.Select(remark => new[] { "", remark }).Prepend([model.Name, Shown.Counts(model.ByStatus)]);
+
+    private static string[] BestRow(double[] row) => [Numbers.Exact(row[0]), .. row[1..].Select(Numbers.Brief)];
+
+    private string[] TableRow(string table)
     {
-        string goals = string.Join(", ", manifest.Goals.Select(goal => $"{(goal.Maximize ? "greatest" : "least")} {goal.Column}"));
-        context.Out.WriteLine($"{(manifest.Goals.Count() > 1 ? "Pareto front" : "Best")} for {goals}: {Numbers.Count(count, "case")} in {Path.Combine(folder, RunFiles.BestCsv)}");
+        FileSum[] parts = [.. _results.Files.Where(file => RunFiles.IsIn(table, file.Key)).Select(file => file.Value)];
+        string rows = table == RunFiles.Cases ? Numbers.Count(_results.Rows, "row") + " in " : "";
+        string size = Numbers.Bytes(parts.Sum(part => (double)part.Bytes));
+        return [Path.Combine(folder, table), $"{rows}{Numbers.Count(parts.Length, "part")}, {size}"];
+    }
+
+    private void PrintFigures()
+    {
+        context.Out.WriteLine($"Summary of {Numbers.Count(_results.Rows, "case")} (no rows are stored)");
+        context.Table(manifest.Fields
+            .Where(field => field.Role is not (Role.Id or Role.Status))
+            .Select(field => (string[])[field.Name, .. _results.Summary(field.Name).Cells])
+            .Prepend(["column", "count", "nulls", "min", "max", "mean"]));
+    }
+
+    private void PrintBest(long count, BestOverview best)
+    {
+        string kind = manifest.Goals.Length > 1 ? "Pareto front" : "Best";
+        string goals = string.Join(", ", manifest.Goals.AsEnumerable());
+        string file = Path.Combine(folder, RunFiles.BestCsv);
+        context.Out.WriteLine($"{kind} for {goals}: {Numbers.Count(count, "case")} in {file}");
         if (count == 0)
         {
             context.Out.WriteLine("  No case both meets 'where' and has a value for every objective.");
             return;
         }
 
-        using var reader = new TableReader(Path.Combine(folder, RunFiles.BestParquet));
-        IEnumerable<string> inputs = manifest.Fields.Where(field => field.IsSwept).Select(field => field.Name).Take(InputsShown);
-        string[] names = [.. inputs.Prepend(Field.CaseId.Name).Union(manifest.Goals.Select(goal => goal.Column))];
-        double[][] columns = [.. names.Select(name => reader.Read(0, name))];
-        context.Table(Enumerable.Range(0, Math.Min(BestShown, reader.Rows(0)))
-            .Select(row => columns.Select((column, i) => i == 0 ? Numbers.Exact(column[row]) : Numbers.Brief(column[row])).ToArray())
-            .Prepend([.. names.Select(name => Wording.Cut(name))]));
+        context.Table(best.Rows.Select(BestRow).Prepend([.. best.Columns.Select(name => Wording.Cut(name))]));
         foreach (string model in manifest.Models)
         {
-            double[] statuses = reader.Read(model + "_status");
-            foreach (IGrouping<double, double> cases in statuses.Where(code => code != (int)Status.Ok).GroupBy(code => code))
-            {
-                string verdict = cases.Key == (int)Status.Extrapolated ? "extrapolated: outside the range of" : $"{Statuses.Names[(int)cases.Key]} in";
-                string first = manifest.Goals.Count() == 1 && statuses[0] == cases.Key ? ", the best one included" : "";
-                context.Out.WriteLine($"  Warning: {Numbers.Count(cases.Count())} of these {(cases.Count() == 1 ? "is" : "are")} {verdict} {model}{first}.");
-            }
+            WarnOfStatuses(model, best.Statuses[model]);
+        }
+    }
+
+    private void WarnOfStatuses(string model, OrderedDictionary<Status, long> counts)
+    {
+        foreach ((Status status, long cases) in counts.Where(count => count.Key != Status.Ok))
+        {
+            string verdict = status == Status.Extrapolated
+                ? "extrapolated: outside the range of"
+                : $"{Statuses.Names[(int)status]} in";
+            bool hasTheBest = manifest.Goals.Length == 1 && counts.GetAt(0).Key == status;
+            string ending = hasTheBest ? ", the best one included." : ".";
+            string verb = cases == 1 ? "is" : "are";
+            context.Out.WriteLine($"  Warning: {Numbers.Count(cases)} of these {verb} {verdict} {model}{ending}");
         }
     }
 }

@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
 using SweepEngine.Execution;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
-using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine.Cli.Terminal;
@@ -24,7 +22,7 @@ internal static class Shown
     {
         if (json)
         {
-            context.Out.WriteLine(ManifestWriter.ToText(
+            context.Out.WriteLine(JsonText.Of(
                 new JsonObject(values.Select(column => KeyValuePair.Create(column.Field.Name, ToJson(column.Field, column.Value))))));
         }
         else

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using SweepEngine.Analysis;
+using SweepEngine.Execution.Best;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Execution;

@@ -1,10 +1,16 @@
 using System.Runtime.ExceptionServices;
+using SweepEngine.Text;
 
 namespace SweepEngine.Execution;
 
 /// <summary>Shares numbered jobs among threads.</summary>
 internal static class Workers
 {
+    /// <summary>Refuses a number of threads that a user cannot have meant.</summary>
+    public static int CheckThreads(int threads) => threads is >= 1 and <= Limits.Threads
+        ? threads
+        : throw new Place("--threads").Error($"give a number from 1 to {Limits.Threads}.");
+
     /// <summary>
     /// Runs jobs 0 to <paramref name="jobs"/> − 1. Each partition of a <c>Parallel.For</c> makes its own state and then takes the
     /// next job whenever it is free; the loop's own growing chunks would leave threads idle at the end. The first failure

@@ -41,3 +41,8 @@ internal sealed class Column(int slot, Field field, Place place)
     /// <summary>The swept columns that it is computed from, and the statuses of the models on the way.</summary>
     public Column[] Sources { get; set; } = [];
 }
+
+internal static class ColumnLists
+{
+    public static IEnumerable<string> Names(this IEnumerable<Column> columns) => columns.Select(column => column.Name);
+}

@@ -33,7 +33,7 @@ internal static class ColumnOrder
         // A resolved study has its keys in the order of their columns' slots.
         if (!order.SequenceEqual(order.OrderBy(column => column.Slot)))
         {
-            resolved[StudySettings.OrderKey] = new JsonArray([.. order.Select(column => (JsonNode)column.Name)]);
+            resolved[StudySettings.OrderKey] = JsonText.List(order.Names());
         }
     }
 }

@@ -13,6 +13,9 @@ internal sealed class ModelStep(Model model) : Step
 
     public override long Work => Model.NodeCount;
 
+    /// <summary>The folder of its node table.</summary>
+    public string NodeTable => RunFiles.Nodes(Model.Name);
+
     /// <summary>The columns of its node table.</summary>
     public Field[] NodeFields { get; } =
         [Field.CaseId, .. model.Declaration.Nodes.Select(node => Field.Of(node, prefix: "", nullable: false))];

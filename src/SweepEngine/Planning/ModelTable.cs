@@ -43,7 +43,7 @@ internal sealed class ModelTable
     public string[] OutputColumns { get; }
 
     /// <summary>Every top-level key that is not one of a study's own must be a model's table.</summary>
-    public static List<ModelTable> ReadAll(Study study, List<string> notes)
+    public static List<ModelTable> ReadAll(StudyTree study, List<string> notes)
     {
         List<ModelTable> tables = [];
         foreach ((string key, Node node) in study.Root.Entries.Where(entry => !StudySettings.Keys.Contains(entry.Key)))
@@ -56,7 +56,7 @@ internal sealed class ModelTable
         return tables;
     }
 
-    private static string AdviseOnTable(Study study, string key, Node node)
+    private static string AdviseOnTable(StudyTree study, string key, Node node)
     {
         bool isValue = node is not TableNode { Entries.Count: > 0 } table || table.Entries.ContainsKey("from");
         IEnumerable<Model> runningFirst = study.Models.OrderBy(model => study.Root[model.Name] is null);

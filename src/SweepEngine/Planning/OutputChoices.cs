@@ -48,7 +48,7 @@ internal static class OutputChoices
 
         if (listsByPrefix && columns.All.Exists(WouldDiffer))
         {
-            output["columns"] = new JsonArray([.. stored.Select(column => (JsonNode)column.Name)]);
+            output["columns"] = JsonText.List(stored.Names());
         }
     }
 

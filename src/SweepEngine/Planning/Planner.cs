@@ -9,7 +9,7 @@ namespace SweepEngine.Planning;
 /// <summary>Checks a study and makes its plan.</summary>
 internal sealed class Planner
 {
-    private readonly Study _study;
+    private readonly StudyTree _study;
     private readonly TableNode _root;
     private readonly List<string> _notes;
     private readonly List<ModelTable> _modelTables;
@@ -19,7 +19,7 @@ internal sealed class Planner
     private readonly ColumnSet _columns;
     private readonly JsonObject _resolved = [];
 
-    private Planner(Study study)
+    private Planner(StudyTree study)
     {
         _study = study;
         _root = study.Root;
@@ -33,7 +33,7 @@ internal sealed class Planner
 
     private string? CasesPath => _settings.CasesFile is { } file ? Path.Combine(_study.Folder, file.AsText()) : null;
 
-    public static Plan Make(Study study) => new Planner(study).Make();
+    public static Plan Make(StudyTree study) => new Planner(study).Make();
 
     private Plan Make()
     {

@@ -1,7 +1,8 @@
 using OxyPlot;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Reporting;
@@ -19,8 +20,8 @@ internal static class BestSection
     /// <summary>Writes the section, and returns the ids of the cases in its table.</summary>
     public static double[] Write(Page page, StoredRun run)
     {
-        (string Column, bool Maximize)[] goals = [.. run.Manifest.Goals];
-        if (run.Manifest.BestCases is not { } count)
+        StoredGoal[] goals = run.Manifest.Goals;
+        if (run.Results.BestCases is not { } count)
         {
             return [];
         }

@@ -18,7 +18,7 @@ internal sealed class Bins
     {
         Field = field;
         JsonNode? stated = run.Stated(field.Name);
-        (long rows, _, double min, double max, _) = run.Manifest.Summary(field.Name);
+        (long rows, _, double min, double max, _) = run.Results.Summary(field.Name);
         Log = stated is JsonObject range && (string?)range["scale"] == "log";
         double[]? points = stated switch
         {

@@ -37,7 +37,7 @@ internal static class HeatMap
         Field? output = choice.Of is not null ? run.Field(choice.Of) : trends.GroupBy(trend => trend.Output)
             .Where(group => !run.IsTooLargeToDraw(group.Key))
             .OrderByDescending(group => group.Count() > 1 && run.Manifest.Goals.Any(goal => goal.Column == group.Key.Name))
-            .ThenByDescending(group => group.Count(trend => trend.Effect > 1e-9 * Math.Abs(run.Manifest.Summary(group.Key.Name).Mean)))
+            .ThenByDescending(group => group.Count(trend => trend.Effect > 1e-9 * Math.Abs(run.Results.Summary(group.Key.Name).Mean)))
             .ThenByDescending(group => group.Key.Role == Role.Output)
             .Select(group => group.Key).FirstOrDefault();
         string[] strongest = [.. trends.Where(trend => trend.Output == output).OrderByDescending(trend => trend.Effect).Select(trend => trend.Input.Field.Name)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text.Json.Nodes;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Planning;
 
@@ -64,9 +63,8 @@ internal static class Independence
     /// <summary>The last axis runs fastest.</summary>
     private static GridAxis AxisOf(StoredRun run, Field input)
     {
-        JsonArray axes = run.Manifest.Json["axes"]!.AsArray();
-        ulong[] lengths = [.. axes.Select(axis => (ulong)axis!["length"]!)];
-        int index = run.Manifest.Axes.TakeWhile(columns => !columns.Contains(input.Name)).Count();
+        ulong[] lengths = [.. run.Manifest.Axes.Select(axis => (ulong)axis.Length)];
+        int index = Array.FindIndex(run.Manifest.Axes, axis => axis.Columns.Contains(input.Name));
         ulong stride = lengths.Skip(index + 1).Aggregate(1UL, (product, length) => product * length);
         return new GridAxis(stride, lengths[index]);
     }

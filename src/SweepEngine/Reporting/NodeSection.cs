@@ -1,7 +1,7 @@
 using OxyPlot;
 using OxyPlot.Series;
 using SweepEngine.Models;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Reporting;
@@ -82,7 +82,7 @@ internal static class NodeSection
             return MarchStatus.OfRow((Status)row[0][0], row.Skip(1).Select(cell => (Status)cell[0]));
         }
 
-        long[][] counts = [.. columns.Select(column => run.Manifest.StatusCounts(column[..^"_status".Length]))];
+        long[][] counts = [.. columns.Select(column => run.Results.Model(column[..^"_status".Length]).ByStatus)];
         return MarchStatus.OfCounts(counts[0], counts.Skip(1));
     }
 

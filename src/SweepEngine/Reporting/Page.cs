@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using OxyPlot;
-using SweepEngine.Output;
 
 namespace SweepEngine.Reporting;
 

@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Reporting;
@@ -27,10 +28,10 @@ internal static class Report
         Manifest manifest = run.Manifest;
         var page = new Page(Wording.Cut(
             manifest.Study["name"]?.ToString() ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), 200));
-        string where = manifest.Study["output"]!["where"] is { } condition ? $", of which {Numbers.Count(manifest.Rows)} meet {condition}" : "";
-        page.Paragraph($"{Numbers.Count(manifest.Layout.Cases, "case")}{where}. Computed by SweepEngine {manifest.Json["versions"]!["sweep"]}.");
+        string where = manifest.Study["output"]!["where"] is { } condition ? $", of which {Numbers.Count(run.Results.Rows)} meet {condition}" : "";
+        page.Paragraph($"{Numbers.Count(manifest.Layout.Cases, "case")}{where}. Computed by SweepEngine {manifest.Release}.");
         WriteStudy(page, run);
-        WriteStatus(page, manifest);
+        WriteStatus(page, run.Results);
         NodeSection.Write(page, run, BestSection.Write(page, run));
         if (manifest.StoresRows)
         {
@@ -42,7 +43,7 @@ internal static class Report
         page.Heading("Summary");
         page.Paragraph(manifest.StoresRows ? "" : "The run stores no rows, so there are no plots of its outputs.");
         page.Table(["column", "count", "nulls", "min", "max", "mean"], run.Fields.Where(field => field.Role is not (Role.Id or Role.Status))
-            .Select(field => (string[])[Plots.Label(field), .. manifest.SummaryCells(field.Name)]));
+            .Select(field => (string[])[Plots.Label(field), .. run.Results.Summary(field.Name).Cells]));
 
         Directory.CreateDirectory(Path.Combine(folder, RunFiles.Temporary));
         PendingFile.Write(folder, RunFiles.Report, stream => stream.Write(Encoding.UTF8.GetBytes(page.ToString())));
@@ -52,16 +53,16 @@ internal static class Report
     private static void WriteStudy(Page page, StoredRun run)
     {
         page.Heading("Study");
-        IEnumerable<string> swept = run.Manifest.Axes.SelectMany(columns => columns);
+        IEnumerable<string> swept = run.Manifest.Axes.SelectMany(axis => axis.Columns);
         IEnumerable<string> formulas = run.Fields.Where(field => field.Role == Role.Formula).Select(field => field.Name);
         page.Table(["column", "values"], swept.Concat(formulas).Select(name => new[] { Plots.Label(run.Field(name)), Describe(run.Stated(name)) }));
-        if (run.Manifest.Json["constants"]!.AsObject() is { Count: > 0 } constants)
+        if (run.Manifest.Constants is { Count: > 0 } constants)
         {
             page.Paragraph("Constants, in SI units and degrees: " + string.Join(", ",
-                constants.Select(constant => $"{constant.Key}\u00a0=\u00a0{Numbers.Brief((double)constant.Value!)}")) + ".");
+                constants.Select(constant => $"{constant.Key}\u00a0=\u00a0{Numbers.Brief(constant.Value)}")) + ".");
         }
 
-        string study = ManifestWriter.ToText(run.Manifest.Study);
+        string study = JsonText.Of(run.Manifest.Study);
         page.Folded("The whole study, resolved", study.Length > LongestStudy ? $"It is too long to show; see {RunFiles.Manifest}." : study);
     }
 
@@ -72,14 +73,14 @@ internal static class Report
         _ => value is null ? "from a table" : Wording.Cut(value.ToString(), 200),
     };
 
-    private static void WriteStatus(Page page, Manifest manifest)
+    private static void WriteStatus(Page page, RunResults results)
     {
-        if (manifest.Models.Any())
+        if (results.Models.Length > 0)
         {
             page.Heading("Status");
             page.Table(["model", .. Statuses.Names],
-                manifest.Models.Select(model => (string[])[model, .. manifest.StatusCounts(model).Select(count => Numbers.Count(count))]));
-            foreach (string left in manifest.Models.SelectMany(model => manifest.Failures(model).Concat(manifest.RangesLeft(model))))
+                results.Models.Select(model => (string[])[model.Name, .. model.ByStatus.Select(count => Numbers.Count(count))]));
+            foreach (string left in results.Models.SelectMany(model => model.Remarks))
             {
                 page.Paragraph(left + ".");
             }

@@ -1,5 +1,5 @@
 using SweepEngine.Models;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 
 namespace SweepEngine.Reporting;
 

@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using SweepEngine.Execution;
-using SweepEngine.Output;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 
 namespace SweepEngine.Reporting;
 
@@ -21,15 +22,15 @@ internal sealed class StoredRun
 
     public StoredRun(string folder, CancellationToken cancellation)
     {
-        (Folder, Manifest, _cancellation) = (folder, Manifest.Read(folder), cancellation);
+        (Folder, Manifest, _cancellation) = (folder, ManifestReader.Read(folder), cancellation);
         List<string> problems = Manifest.Complete
-            ? Verifier.CheckFiles(folder, Manifest, _ => true, Environment.ProcessorCount, cancellation) : ["it is not finished"];
+            ? new Verifier(folder, Manifest, Environment.ProcessorCount, cancellation).FileProblems(_ => true) : ["it is not finished"];
         if (problems.Count > 0)
         {
             throw new RunException($"the run in '{folder}' cannot be reported: {problems[0]}. Run its study again with --resume.");
         }
 
-        _files = [.. Manifest.Files.Keys];
+        _files = [.. Results.Files.Keys];
         Fields = [.. Manifest.Fields];
         _fields = Fields.ToDictionary(field => field.Name);
     }
@@ -37,6 +38,8 @@ internal sealed class StoredRun
     public string Folder { get; }
 
     public Manifest Manifest { get; }
+
+    public RunResults Results => Manifest.Results!;
 
     public Field[] Fields { get; }
 
@@ -46,16 +49,16 @@ internal sealed class StoredRun
     /// <summary>A stored column. An objective that the rows lack is known by its name alone.</summary>
     public Field Field(string name) => _fields.GetValueOrDefault(name) ?? new Field(name, ColumnType.Double, "", Role.Output, Nullable: true);
 
-    public bool Varies(Field field) => Manifest.Summary(field.Name) is var summary && summary.Min < summary.Max;
+    public bool Varies(Field field) => Results.Summary(field.Name) is var summary && summary.Min < summary.Max;
 
     public bool IsTooLargeToDraw(Field field)
     {
-        (_, _, double min, double max, _) = Manifest.Summary(field.Name);
+        (_, _, double min, double max, _) = Results.Summary(field.Name);
         return Math.Max(-min, max) > LargestDrawn;
     }
 
     /// <summary>Whether two columns are zipped, or of one table.</summary>
-    public bool AdvanceTogether(string a, string? b) => Field(a).Role != Role.Range && Manifest.Axes.Any(columns => columns.Contains(a) && columns.Contains(b));
+    public bool AdvanceTogether(string a, string? b) => Field(a).Role != Role.Range && Manifest.Axes.Any(axis => axis.Columns.Contains(a) && axis.Columns.Contains(b));
 
     /// <summary>The statuses of the models behind a column.</summary>
     public string[] StatusesOf(Field field) => [.. field.DependsOn.Where(name => Field(name).Role == Role.Status)];

@@ -122,7 +122,7 @@ internal static class Trends
         Bins input = trend.Input;
         PlotModel plot = Plots.Create(Plots.Label(input.Field), Plots.Label(trend.Output), input);
         (plot.Axes[0].Minimum, plot.Axes[0].Maximum) = input.Span;
-        (_, _, double min, double max, _) = run.Manifest.Summary(trend.Output.Name);
+        (_, _, double min, double max, _) = run.Results.Summary(trend.Output.Name);
         (plot.Axes[1].Minimum, plot.Axes[1].Maximum) = (double.Lerp(min, max, -0.04), double.Lerp(min, max, 1.04));
         DataPoint At(int bin, double y) => new(input.Centres[bin], y);
 

@@ -4,7 +4,7 @@ using System.Text;
 using CsvHelper;
 using SweepEngine.Execution;
 using SweepEngine.Models;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Runs;
@@ -21,13 +21,14 @@ internal sealed class BestFiles(RunFolder folder) : IDisposable
     /// <summary>The two files, for the caller to publish.</summary>
     public PendingFile[] Files => [_parquet, _csv];
 
-    public void Write(long[] ids, CancellationToken cancellation)
+    public BestOverview Write(long[] ids, CancellationToken cancellation)
     {
         Plan plan = folder.Plan;
         IReadOnlyList<Column> columns = plan.BestColumns;
         Field[] fields = [.. columns.Select(column => column.Field)];
         var batch = new Evaluator(new Recipe(plan, columns, plan.Grid));
         var rows = new RowBuffer(fields, ids.Length);
+        var overview = new BestOverview(folder.Manifest);
         rows.Begin(_ => folder.CreateWriter(_parquet.Stream, fields));
 
         // Excel needs a byte-order mark to read other letters than English. Without those it only troubles scripts.
@@ -38,6 +39,7 @@ internal sealed class BestFiles(RunFolder folder) : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             batch.Load(chunk);
+            overview.Add(name => batch[plan.ColumnSet.Find(name)!].ToArray());
             rows.MakeRoom(chunk.Length);
             for (int i = 0; i < fields.Length; i++)
             {
@@ -54,6 +56,7 @@ internal sealed class BestFiles(RunFolder folder) : IDisposable
         text.Flush();
         _parquet.Flush();
         _csv.Flush();
+        return overview;
     }
 
     public void Dispose()

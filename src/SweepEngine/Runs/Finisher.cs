@@ -1,6 +1,7 @@
 using SweepEngine.Execution;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 
 namespace SweepEngine.Runs;
 
@@ -12,6 +13,8 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
 
     /// <summary>The ids of the best cases, once this has finished a run with an objective.</summary>
     public long[]? BestIds { get; private set; }
+
+    public BestOverview? Best { get; private set; }
 
     private Plan Plan => folder.Plan;
 
@@ -27,15 +30,39 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
         AddEmptyTables();
         BestIds = _totals.Best?.Ids();
         using BestFiles? best = BestIds is null ? null : new BestFiles(folder);
-        best?.Write(BestIds!, cancellation);
+        Best = best?.Write(BestIds!, cancellation);
         Disk.Guard(folder.Path, () => Publish(best?.Files ?? []));
         return true;
+    }
+
+    private RunResults Results()
+    {
+        OrderedDictionary<string, ColumnFigures> summaries = [];
+        foreach ((Column column, ColumnSummary summary) in Plan.Stored.Zip(_totals.Columns))
+        {
+            ColumnFigures figures = ColumnFigures.None with { Count = summary.Count, Nulls = _totals.Rows - summary.Count };
+            bool hasNumbers = column.Field.Type != ColumnType.Text && summary.Count > 0;
+            summaries[column.Name] =
+                hasNumbers ? figures with { Min = summary.Min, Max = summary.Max, Mean = summary.Mean } : figures;
+        }
+
+        return new RunResults(_totals.Rows, BestIds?.Length, [.. _totals.Models.Select(Counts)], summaries, _files);
+    }
+
+    private ModelCounts Counts(ModelTally tally)
+    {
+        IEnumerable<CountedCases> ranges = tally.RangesLeft.Select(
+            left => new CountedCases(left.Limit.Name, left.Limit.Range.ToString(), left.Cases));
+        IEnumerable<CountedCases> failures = tally.Failures.Select(
+            failure => new CountedCases(failure.Cause.Name, failure.Cause.Meaning, failure.Cases));
+        return new ModelCounts(
+            tally.Step.Model.Name, tally.ByStatus, [.. ranges], _totals.KnowsCauses ? [.. failures] : null);
     }
 
     private bool AddParts()
     {
         IEnumerable<int> parts = Enumerable.Range(0, folder.Layout.Parts);
-        if (!parts.All(part => File.Exists(folder.PathOf(RunFiles.Record(part)))))
+        if (!parts.All(folder.Records.Has))
         {
             return false;
         }
@@ -43,7 +70,7 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
         foreach (int part in parts)
         {
             cancellation.ThrowIfCancellationRequested();
-            var record = PartRecord.Read(folder.Path, part, folder.Manifest);
+            PartRecord? record = folder.Records.Read(part);
             if (record is null || record.DamagedFiles(folder.Path, readContents: false, cancellation).Length > 0)
             {
                 return false;
@@ -66,7 +93,7 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
         AddIfEmpty(RunFiles.Cases, [.. Plan.Stored.Select(column => column.Field)]);
         foreach (ModelStep march in Plan.NodeTables)
         {
-            AddIfEmpty(RunFiles.Nodes(march.Model.Name), march.NodeFields);
+            AddIfEmpty(march.NodeTable, march.NodeFields);
         }
     }
 
@@ -85,7 +112,7 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
     /// </summary>
     private void Publish(PendingFile[] best)
     {
-        if (best.Length > 0 && FolderRules.BestFileInTheWay(Plan, folder.Path, Manifest.TryRead(folder.Path)) is { } blocked)
+        if (best.Length > 0 && FolderRules.BestFileInTheWay(Plan, folder.Path, ManifestReader.TryRead(folder.Path)) is { } blocked)
         {
             throw new RunException($"{folder.Path}: {blocked} Then run again with --resume.");
         }
@@ -100,7 +127,7 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
             Disk.FlushFolder(folder.PathOf(table));
         }
 
-        folder.Save(ManifestWriter.Finish(Plan, folder.Layout, folder.Manifest.Identity, _totals, BestIds?.Length, _files));
+        folder.Save(folder.Manifest with { Release = Manifest.ThisRelease, Results = Results() });
         Array.ForEach(best, file => file.Publish());
         Disk.FlushFolder(folder.Path);
         foreach (string table in folder.Manifest.Tables.Reverse())

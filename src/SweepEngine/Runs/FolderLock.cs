@@ -1,4 +1,4 @@
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Text;
 
 namespace SweepEngine.Runs;

@@ -1,5 +1,6 @@
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Runs;
@@ -8,7 +9,7 @@ namespace SweepEngine.Runs;
 internal static class FolderRules
 {
     /// <summary>Refuses what is sure to be refused, before anything is written to a folder that is not a run's.</summary>
-    public static void CheckBeforeLocking(Plan plan, string folder, RunOptions options)
+    public static void CheckBeforeLocking(Plan plan, string folder, RunSettings settings)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {
@@ -16,10 +17,10 @@ internal static class FolderRules
         }
 
         // Another shard may be starting or finishing the run at this moment, so a shard checks only under the lock.
-        if (options.Shard is null || !Directory.Exists(Path.Combine(folder, RunFiles.State)))
+        if (settings.Shard is null || !Directory.Exists(Path.Combine(folder, RunFiles.State)))
         {
-            string? refusal = Examine(plan, folder, options, out _);
-            bool begunMeanwhile = options.Shard is not null && Directory.Exists(Path.Combine(folder, RunFiles.State));
+            string? refusal = Examine(plan, folder, settings, out _);
+            bool begunMeanwhile = settings.Shard is not null && Directory.Exists(Path.Combine(folder, RunFiles.State));
             if (refusal is not null && !begunMeanwhile)
             {
                 throw new Place(folder).Error(refusal);
@@ -28,22 +29,22 @@ internal static class FolderRules
     }
 
     /// <summary>Throws if the folder may not be used. Returns the manifest of the run in it, if there is one.</summary>
-    public static Manifest? Check(Plan plan, string folder, RunOptions options) =>
-        Examine(plan, folder, options, out Manifest? old) is { } refusal ? throw new Place(folder).Error(refusal) : old;
+    public static Manifest? Check(Plan plan, string folder, RunSettings settings) =>
+        Examine(plan, folder, settings, out Manifest? old) is { } refusal ? throw new Place(folder).Error(refusal) : old;
 
     /// <summary>Why the best files cannot be written, or null if they can.</summary>
     public static string? BestFileInTheWay(Plan plan, string folder, Manifest? manifest) =>
         InTheWay(folder, BestFiles(plan).Except(OwnFiles.Best(manifest)));
 
-    private static string? Examine(Plan plan, string folder, RunOptions options, out Manifest? old)
+    private static string? Examine(Plan plan, string folder, RunSettings settings, out Manifest? old)
     {
-        old = Manifest.TryRead(folder);
+        old = ManifestReader.TryRead(folder);
         if (!Directory.Exists(folder))
         {
             return null;
         }
 
-        if (old is not null && options.KeepsParts)
+        if (old is not null && settings.KeepsParts)
         {
             return Resumption.Obstacle(old, plan) is { } obstacle
                 ? $"this folder holds a run of a different study: {obstacle}. " +
@@ -51,7 +52,7 @@ internal static class FolderRules
                 : BestFileInTheWay(plan, folder, old);
         }
 
-        if (!options.Overwrite && !options.KeepsParts && !IsEmpty(folder))
+        if (!settings.Overwrite && !settings.KeepsParts && !IsEmpty(folder))
         {
             return old is null
                 ? "this folder exists and is not empty. Choose another, or add --overwrite to write beside its files."
@@ -59,10 +60,10 @@ internal static class FolderRules
                   "Add --resume to finish it, or --overwrite to replace it.";
         }
 
-        List<string> own = options.Overwrite ? OwnFiles.Of(folder, old) : [];
+        List<string> own = settings.Overwrite ? OwnFiles.Of(folder, old) : [];
         string? blocked = InTheWay(folder, Needed(plan, folder).Except(own));
         bool hasRecords = Directory.Exists(Path.Combine(folder, RunFiles.Records));
-        if (blocked is not null && old is null && !options.Overwrite && hasRecords)
+        if (blocked is not null && old is null && !settings.Overwrite && hasRecords)
         {
             return $"the {RunFiles.Manifest} of the run in this folder is missing or damaged. " +
                 "Replace the run with --overwrite.";
@@ -86,7 +87,7 @@ internal static class FolderRules
     private static IEnumerable<string> Needed(Plan plan, string folder)
     {
         List<string> needed = [];
-        foreach (string table in plan.NodeTables.Select(step => RunFiles.Nodes(step.Model.Name)).Append(RunFiles.Cases))
+        foreach (string table in plan.NodeTables.Select(march => march.NodeTable).Append(RunFiles.Cases))
         {
             IEnumerable<string> parquet = RunFiles.Entries(folder, table)
                 .Where(name => name.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase));

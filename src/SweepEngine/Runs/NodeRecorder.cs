@@ -1,7 +1,7 @@
 using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Models.Numerics;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Runs;
@@ -31,7 +31,7 @@ internal sealed class NodeRecorder
 
     public RowBuffer Rows { get; }
 
-    public string Folder => RunFiles.Nodes(_step.Model.Name);
+    public string Folder => _step.NodeTable;
 
     public void Record(Evaluator batch, long firstId, ReadOnlySpan<int> kept, CancellationToken cancellation)
     {

@@ -1,5 +1,6 @@
 using System.Text;
-using SweepEngine.Output;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Runs;
@@ -30,7 +31,8 @@ internal static class OwnFiles
     }
 
     /// <summary>The best files appear only after the manifest that lists them, so an unfinished run has none.</summary>
-    public static IEnumerable<string> Best(Manifest? manifest) => RunFiles.Best.Intersect(manifest?.Files.Keys.ToArray() ?? []);
+    public static IEnumerable<string> Best(Manifest? manifest) =>
+        manifest?.Results is { } results ? RunFiles.Best.Where(results.Files.ContainsKey) : [];
 
     public static bool HasOwnReport(string folder)
     {
@@ -90,7 +92,7 @@ internal static class OwnFiles
         foreach (string name in Best(manifest).Where(name => File.Exists(Path.Combine(folder, name))))
         {
             string path = Path.Combine(folder, name);
-            if (manifest.Files[name].Check(path, readContents: true, CancellationToken.None) is null)
+            if (manifest.Results!.Files[name].Check(path, readContents: true, CancellationToken.None) is null)
             {
                 File.Delete(path);
                 continue;

@@ -1,5 +1,5 @@
 using SweepEngine.Execution;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 
 namespace SweepEngine.Runs;
 
@@ -13,16 +13,16 @@ internal static class PartInventory
     /// This process's parts that are missing or damaged. Damaged files are taken out of the tables at once, and a
     /// finished run that has any becomes an unfinished one.
     /// </summary>
-    public static int[] Pending(RunFolder folder, RunOptions options, CancellationToken cancellation) =>
+    public static int[] Pending(RunFolder folder, RunSettings settings, CancellationToken cancellation) =>
         Disk.Guard(folder.Path, () =>
         {
-            int[] own = [.. Enumerable.Range(0, folder.Layout.Parts).Where(options.Owns)];
-            if (!options.KeepsParts)
+            int[] own = [.. Enumerable.Range(0, folder.Layout.Parts).Where(settings.Owns)];
+            if (!settings.KeepsParts)
             {
                 return own;
             }
 
-            if (folder.Manifest.Complete && IsIntact(folder, options, cancellation))
+            if (folder.Manifest.Complete && IsIntact(folder, settings, cancellation))
             {
                 return [];
             }
@@ -33,14 +33,14 @@ internal static class PartInventory
             }
 
             bool[] done = new bool[own.Length];
-            Workers.Run(own.Length, options.Threads, i => done[i] = KeepIfWhole(folder, own[i], cancellation), cancellation);
+            Workers.Run(own.Length, settings.Threads, i => done[i] = KeepIfWhole(folder, own[i], cancellation), cancellation);
             return [.. own.Where((_, i) => !done[i])];
         });
 
-    private static bool IsIntact(RunFolder folder, RunOptions options, CancellationToken cancellation)
+    private static bool IsIntact(RunFolder folder, RunSettings settings, CancellationToken cancellation)
     {
-        bool IsOwn(string name) => RunFiles.PartNumber(name) is not { } part || options.Owns(part);
-        return Verifier.CheckFiles(folder.Path, folder.Manifest, IsOwn, options.Threads, cancellation).Count == 0;
+        bool IsOwn(string name) => RunFiles.PartNumber(name) is not { } part || settings.Owns(part);
+        return new Verifier(folder.Path, folder.Manifest, settings.Threads, cancellation).FileProblems(IsOwn).Count == 0;
     }
 
     private static void Reopen(RunFolder folder, CancellationToken cancellation)
@@ -52,12 +52,12 @@ internal static class PartInventory
         }
 
         folder.Notes.AddRange(OwnFiles.WithdrawBest(folder.Path, folder.Manifest));
-        folder.Save(ManifestWriter.Begin(folder.Plan, folder.Layout, folder.Manifest.Identity));
+        folder.Save(folder.Manifest with { Results = null });
     }
 
     private static bool KeepIfWhole(RunFolder folder, int part, CancellationToken cancellation)
     {
-        if (PartRecord.Read(folder.Path, part, folder.Manifest) is not { } record)
+        if (folder.Records.Read(part) is not { } record)
         {
             return false;
         }
@@ -68,6 +68,11 @@ internal static class PartInventory
         foreach (string name in damaged.Intersect(present))
         {
             File.Delete(folder.PathOf(name));
+        }
+
+        if (damaged.Length == 0)
+        {
+            folder.Records.Remember(part, record);
         }
 
         return damaged.Length == 0;

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using SweepEngine.Execution;
 using SweepEngine.Models.Numerics;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Runs;

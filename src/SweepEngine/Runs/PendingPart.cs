@@ -1,5 +1,5 @@
 using SweepEngine.Execution;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Runs;
@@ -22,8 +22,7 @@ internal sealed class PendingPart(RunFolder folder, int number) : IDisposable
     {
         _files.ForEach(file => file.Flush());
         Dictionary<string, FileSum> sums = _files.ToDictionary(file => file.Name, file => file.Stream.Sum);
-        var record = new PartRecord(folder.Fingerprint, sums, PartRecord.Pack(totals.Write), totals.Causes);
-        PendingFile.Write(folder.Path, RunFiles.Record(Number), stream => stream.Write(record.ToBytes()));
+        folder.Records.Write(Number, sums, PartRecord.Pack(totals.Write), totals.Causes);
         _files.ForEach(file => file.Publish());
     }
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using SweepEngine.Output;
 using SweepEngine.Planning;
 using SweepEngine.Planning.Formulas;
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -19,7 +19,7 @@ internal static class Resumption
     {
         foreach (ModelStep step in plan.Models)
         {
-            if (run.RevisionOf(step.Model.Name) is { } revision && revision != step.Model.Declaration.Revision)
+            if (run.Revisions.TryGetValue(step.Model.Name, out int old) && old != step.Model.Declaration.Revision)
             {
                 return $"the model {Wording.Quote(step.Model.Name)} has another revision in this release, " +
                     "so old and new cases would not agree";
@@ -31,7 +31,8 @@ internal static class Resumption
             return $"{Wording.Quote(key)} has changed";
         }
 
-        if (!run.Axes.SelectMany(names => names).SequenceEqual(plan.Grid.Axes.SelectMany(plan.ColumnsAlong).Names()))
+        IEnumerable<string> swept = plan.Grid.Axes.SelectMany(plan.ColumnsAlong).Names();
+        if (!run.Axes.SelectMany(axis => axis.Columns).SequenceEqual(swept))
         {
             return "its axes and ranges, or their order, have changed";
         }
@@ -54,8 +55,6 @@ internal static class Resumption
             yield return $"the run {kept}, as its files already hold the study.";
         }
     }
-
-    private static IEnumerable<string> Names(this IEnumerable<Column> columns) => columns.Select(column => column.Name);
 
     /// <summary>The two studies mean the same, so with the run's own words the plan must give its fingerprint.</summary>
     private static string? FingerprintObstacle(Manifest run, Plan plan)

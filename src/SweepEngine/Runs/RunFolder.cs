@@ -1,7 +1,7 @@
-using System.Text;
-using SweepEngine.Execution;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
+using SweepEngine.Text;
 
 namespace SweepEngine.Runs;
 
@@ -11,16 +11,15 @@ internal sealed class RunFolder : IDisposable
     private readonly FolderLock _lock;
     private readonly Dictionary<IReadOnlyList<Field>, string> _footers = [];
 
-    private RunFolder(Plan plan, string path, RunOptions options)
+    private RunFolder(Plan plan, string path, RunSettings settings)
     {
         Plan = plan;
         Path = path;
-        _lock = new FolderLock(path, shared: options.Shard is not null);
+        _lock = new FolderLock(path, shared: settings.Shard is not null);
         try
         {
-            Manifest = Take(options);
-            Layout = Manifest.Layout;
-            Fingerprint = Manifest.Fingerprint;
+            Manifest = Take(settings);
+            Records = new PartRecords(path, Manifest.Fingerprint);
             foreach (string folder in Manifest.Tables.Append(RunFiles.Records))
             {
                 Directory.CreateDirectory(PathOf(folder));
@@ -39,20 +38,20 @@ internal sealed class RunFolder : IDisposable
 
     public Manifest Manifest { get; private set; }
 
-    public PartLayout Layout { get; }
+    public PartLayout Layout => Manifest.Layout;
 
-    public string Fingerprint { get; }
+    public PartRecords Records { get; }
 
     /// <summary>What the user should know of the folder.</summary>
     public List<string> Notes { get; } = [];
 
     /// <summary>Takes the folder. A new run gets its manifest, and with --overwrite an old one is removed.</summary>
-    public static RunFolder Open(Plan plan, string path, RunOptions options, CancellationToken cancellation) =>
+    public static RunFolder Open(Plan plan, string path, RunSettings settings, CancellationToken cancellation) =>
         Disk.Guard(path, () =>
         {
             Directory.CreateDirectory(System.IO.Path.Combine(path, RunFiles.Temporary));
             using IDisposable gate = FolderLock.EnterGate(path, cancellation);
-            return new RunFolder(plan, path, options);
+            return new RunFolder(plan, path, settings);
         });
 
     public string PathOf(string name) => System.IO.Path.Combine(Path, name);
@@ -66,7 +65,7 @@ internal sealed class RunFolder : IDisposable
         {
             if (!_footers.TryGetValue(fields, out footer))
             {
-                footer = ManifestWriter.Metadata(Plan, Manifest.Identity, fields);
+                footer = TableMetadata.Of(Plan, Manifest, fields);
                 _footers.Add(fields, footer);
             }
         }
@@ -76,8 +75,7 @@ internal sealed class RunFolder : IDisposable
 
     public Manifest Save(Manifest manifest)
     {
-        byte[] text = Encoding.UTF8.GetBytes(ManifestWriter.ToText(manifest.Json) + "\n");
-        PendingFile.Write(Path, RunFiles.Manifest, stream => stream.Write(text));
+        PendingFile.Write(Path, RunFiles.Manifest, stream => JsonText.Write(ManifestWriter.ToJson(manifest), stream));
         return Manifest = manifest;
     }
 
@@ -93,25 +91,25 @@ internal sealed class RunFolder : IDisposable
         }
     }
 
-    private Manifest Take(RunOptions options)
+    private Manifest Take(RunSettings settings)
     {
-        Manifest? old = FolderRules.Check(Plan, Path, options);
-        if (options.Shard is null)
+        Manifest? old = FolderRules.Check(Plan, Path, settings);
+        if (settings.Shard is null)
         {
             _lock.ClearTemporary();
         }
 
-        if (old is not null && options.KeepsParts)
+        if (old is not null && settings.KeepsParts)
         {
             Notes.AddRange(Resumption.Notes(old, Plan));
             return old;
         }
 
-        if (options.Overwrite)
+        if (settings.Overwrite)
         {
             OwnFiles.Remove(Path, old);
         }
 
-        return Save(ManifestWriter.Begin(Plan, PartLayout.For(Plan), RunIdentity.Of(Plan)));
+        return Save(Manifest.Of(Plan));
     }
 }

@@ -1,17 +1,18 @@
 using SweepEngine.Execution;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 
 namespace SweepEngine.Runs;
 
 /// <summary>Runs a plan, or one shard of it, into a folder.</summary>
-internal sealed class Runner(Plan plan, string path, RunOptions options, CancellationToken cancellation)
+internal sealed class Runner(Plan plan, string path, RunSettings settings, CancellationToken cancellation)
 {
-    public RunSummary Run()
+    public RunOutcome Run()
     {
         Check();
-        using var folder = RunFolder.Open(plan, path, options, cancellation);
-        int[] pending = PartInventory.Pending(folder, options, cancellation);
+        using var folder = RunFolder.Open(plan, path, settings, cancellation);
+        int[] pending = PartInventory.Pending(folder, settings, cancellation);
         long cases = pending.Sum(folder.Layout.Size);
         if (pending.Length > 0)
         {
@@ -25,15 +26,15 @@ internal sealed class Runner(Plan plan, string path, RunOptions options, Cancell
         }
 
         List<string> warnings = folder.Manifest.Complete ? StepCheck.OfRun(plan, finisher.BestIds ?? []) : [];
-        return new RunSummary(folder.Manifest, cases, plan.Notes, folder.Notes, warnings);
+        return new RunOutcome(folder.Manifest, cases, finisher.Best, folder.Notes, warnings);
     }
 
     /// <summary>Makes the folder ready for shards, and returns the parts left to them. With none, it finishes the run.</summary>
     public int[] Prepare()
     {
         Check();
-        using var folder = RunFolder.Open(plan, path, options, cancellation);
-        int[] pending = PartInventory.Pending(folder, options, cancellation);
+        using var folder = RunFolder.Open(plan, path, settings, cancellation);
+        int[] pending = PartInventory.Pending(folder, settings, cancellation);
         if (pending.Length == 0 && !folder.Manifest.Complete)
         {
             new Finisher(folder, cancellation).FinishIfWhole();
@@ -48,14 +49,14 @@ internal sealed class Runner(Plan plan, string path, RunOptions options, Cancell
         Check();
         return Disk.Guard(path, () =>
         {
-            Manifest? old = FolderRules.Check(plan, path, options);
-            if (old is null || !options.KeepsParts)
+            Manifest? old = FolderRules.Check(plan, path, settings);
+            if (old is null || !settings.KeepsParts)
             {
                 return [.. Enumerable.Range(0, PartLayout.For(plan).Parts)];
             }
 
             bool IsWhole(int part) =>
-                PartRecord.Read(path, part, old)?.DamagedFiles(path, readContents: true, cancellation).Length == 0;
+                PartRecord.Read(path, part, old.Fingerprint)?.DamagedFiles(path, readContents: true, cancellation).Length == 0;
             return Enumerable.Range(0, old.Layout.Parts).Where(part => !IsWhole(part)).ToArray();
         });
     }
@@ -63,9 +64,9 @@ internal sealed class Runner(Plan plan, string path, RunOptions options, Cancell
     private void Check()
     {
         plan.RequireCases();
-        options.Checked();
-        Disk.Guard(path, () => FolderRules.CheckBeforeLocking(plan, path, options));
-        if (options.CheckSpace)
+        settings.Check();
+        Disk.Guard(path, () => FolderRules.CheckBeforeLocking(plan, path, settings));
+        if (settings.CheckSpace)
         {
             SpaceCheck.Refuse(plan, path, cancellation);
         }
@@ -74,11 +75,11 @@ internal sealed class Runner(Plan plan, string path, RunOptions options, Cancell
     private void Compute(RunFolder folder, int[] parts, long cases)
     {
         long done = 0;
-        void Advance(int count) => options.Progress?.Invoke(Interlocked.Add(ref done, count), cases);
+        void Advance(int count) => settings.Progress?.Invoke(Interlocked.Add(ref done, count), cases);
 
         Advance(0);
-        Recipe recipe = PartWorker.RecipeFor(plan, new CostModel(plan, cases), options.Threads, cancellation);
-        using var committer = new Committer(options.Threads);
+        Recipe recipe = PartWorker.RecipeFor(plan, new CostModel(plan, cases), settings.Threads, cancellation);
+        using var committer = new Committer(settings.Threads);
         void ComputePart(PartWorker worker, long job, CancellationToken stop)
         {
             var part = new PendingPart(folder, parts[job]);
@@ -95,7 +96,7 @@ internal sealed class Runner(Plan plan, string path, RunOptions options, Cancell
             }
         }
 
-        Workers.Run(parts.Length, options.Threads, () => new PartWorker(recipe), ComputePart, cancellation);
+        Workers.Run(parts.Length, settings.Threads, () => new PartWorker(recipe), ComputePart, cancellation);
         committer.Finish();
     }
 }

@@ -1,6 +1,7 @@
 using SweepEngine.Execution;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Manifests;
 
 namespace SweepEngine.Runs;
 
@@ -23,7 +24,7 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
     public static double UpperBound(Plan plan)
     {
         int files = PartLayout.For(plan).Parts * (1 + plan.NodeTables.Count);
-        double footer = ManifestWriter.Metadata(plan, RunIdentity.Of(plan), []).Length;
+        double footer = TableMetadata.Of(plan, Manifest.Of(plan), []).Length;
         return (plan.Costs.ValuesPerCase * sizeof(double) * plan.Grid.Count) + (files * footer);
     }
 
@@ -74,7 +75,7 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
     private static double EmptyFileBytes(Plan plan, Field[] fields)
     {
         using var counter = new ChecksumStream(null);
-        string footer = ManifestWriter.Metadata(plan, RunIdentity.Of(plan), fields);
+        string footer = TableMetadata.Of(plan, Manifest.Of(plan), fields);
         new ParquetTableWriter(counter, fields, plan.Settings.Compression, footer).Complete();
         return counter.Length;
     }

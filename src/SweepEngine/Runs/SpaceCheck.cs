@@ -1,5 +1,5 @@
 using SweepEngine.Models;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Runs;

@@ -29,7 +29,7 @@ internal sealed record AxisValue(Points Points, bool Log = false) : Value
     public override double[] Extremes => Points.Extremes;
 
     public override JsonNode ToJson() => Points.Spacing is not { } spacing
-        ? new JsonArray([.. Points.Values.Select(value => (JsonNode)value)])
+        ? JsonText.List(Points.Values)
         : new JsonObject
         {
             ["from"] = End(spacing.First),

@@ -1,9 +1,9 @@
 using System.IO.Compression;
-using SweepEngine.Analysis;
 using SweepEngine.Execution;
+using SweepEngine.Execution.Best;
 using SweepEngine.Models;
-using SweepEngine.Output;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
 
 namespace SweepEngine.Tests.Analysis;
 
@@ -22,13 +22,13 @@ public sealed class BestCasesTests : Scratch
             string[] names = [.. rows[0].Select((_, k) => $"g{k}")];
             IEnumerable<string> lines = rows.Select(row => string.Join(',', row)).Prepend(string.Join(',', names));
             Write("t.csv", string.Join('\n', lines));
-            Plan plan = Planner.Make(Study.Load(Write("study.toml", $"""
+            Plan plan = Study.Load(Write("study.toml", $"""
                 [cases]
                 file = 't.csv'
                 [objective]
                 minimize = ['{string.Join("', '", names[..^1])}']
                 maximize = ['{names[^1]}']
-                """)));
+                """)).MakePlan();
 
             double[][] costs = [.. rows.Select(row => (double[])[.. row[..^1], -row[^1]])];
             int[] present = [.. Enumerable.Range(0, rows.Length).Where(i => !double.IsNaN(costs[i][^1]))];

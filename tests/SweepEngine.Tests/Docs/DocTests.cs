@@ -5,7 +5,6 @@ using System.Text.RegularExpressions;
 using Json.Schema;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
-using SweepEngine.Planning;
 
 namespace SweepEngine.Tests.Docs;
 
@@ -27,7 +26,7 @@ public sealed partial class DocTests : Scratch
         var schema = JsonSchema.FromText(text);
         bool Takes(string json) => schema.Evaluate(JsonDocument.Parse(json).RootElement).IsValid;
         Assert.All(Directory.GetFiles(Repository.PathOf("configs"), "*.toml"),
-            file => Assert.True(Takes(Planner.Make(Study.Load(file)).Resolved.ToJsonString())));
+            file => Assert.True(Takes(Study.Load(file).MakePlan().Resolved.ToJsonString())));
         Assert.True(Takes("""{"mist": {"pressure": {"from": "1 atm", "to": 5e5, "step": "1 bar"}, "re": ["1e4", 2e4]}}"""));
         Assert.False(Takes("""{"film": {"swril": 0}}"""));
         Assert.False(Takes("""{"film": {"form": "other"}}"""));

@@ -1,5 +1,4 @@
 using SweepEngine.Models;
-using SweepEngine.Planning;
 
 namespace SweepEngine.Tests.Kernels;
 
@@ -56,7 +55,7 @@ public sealed class ProfileStepTests : Scratch
     public void Finer_steps_cut_every_step_up_to_the_limit()
     {
         Write("blade-profile.csv", Header + "0,1600,1100\n0.01,1600,1100\n0.03,1600,1100");
-        Model rows = Planner.Make(Study.Load(Write("study.toml", MarchTests.BladeWithoutSteps))).Models[0].Model;
+        Model rows = Study.Load(Write("study.toml", MarchTests.BladeWithoutSteps)).MakePlan().Models[0].Model;
         Assert.Equal(9, rows.WithFinerSteps(4)!.NodeCount);
         Assert.Equal(201, Catalog.Deflector.WithFinerSteps(4)!.NodeCount);
         Assert.NotNull(Catalog.Deflector.With("steps", "25000").WithFinerSteps(4));
@@ -67,7 +66,7 @@ public sealed class ProfileStepTests : Scratch
     [Fact]
     public void The_blade_example_has_enough_steps()
     {
-        Model model = Planner.Make(Study.Load(Repository.Config("blade"))).Models[0].Model;
+        Model model = Study.Load(Repository.Config("blade")).MakePlan().Models[0].Model;
         Model finer = model.WithFinerSteps(4)!;
         Assert.Equal(["pressure_loss", "gap_min"], model.Declaration.StepSensitiveOutputs);
         foreach (double flow in new[] { 0.004, 0.005, 0.006 })

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SweepEngine.Execution;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Tests.Runs;

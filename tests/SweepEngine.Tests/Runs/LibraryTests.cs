@@ -1,6 +1,6 @@
 using SweepEngine.Execution;
 using SweepEngine.Models;
-using SweepEngine.Output;
+using SweepEngine.Storage;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
 
@@ -43,7 +43,7 @@ public sealed class LibraryTests : Scratch
     [Fact]
     public void What_a_worker_allocates_does_not_grow_with_its_cases()
     {
-        Plan plan = Planner.Make(Study.Load(Repository.Config("sampled")).Set("output.where", "film_eta > 0.1").Set("objective.maximize", "mist_htc"));
+        Plan plan = Study.Load(Repository.Config("sampled")).Set("output.where", "film_eta > 0.1").Set("objective.maximize", "mist_htc").MakePlan();
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
         long Allocated(long cases)
         {

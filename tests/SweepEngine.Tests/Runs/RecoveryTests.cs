@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using SweepEngine.Models.Numerics;
-using SweepEngine.Output;
+using SweepEngine.Storage.Manifests;
 
 namespace SweepEngine.Tests.Runs;
 

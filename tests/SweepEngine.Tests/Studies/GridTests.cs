@@ -88,7 +88,7 @@ public sealed class GridTests : Scratch
     [Fact]
     public void The_card_study_needs_fifty_marches()
     {
-        Plan plan = Planner.Make(Study.Load(Repository.Config("card")));
+        Plan plan = Study.Load(Repository.Config("card")).MakePlan();
         Assert.Equal([800, 50, 50], plan.Models.Select(plan.Costs.Evaluations));
     }
 
@@ -100,7 +100,7 @@ public sealed class GridTests : Scratch
     public void A_case_computed_alone_equals_its_row(string example)
     {
         OrderedDictionary<string, double[]> rows = Arrow.Read(RunFile(Repository.Config(example)));
-        Plan plan = Planner.Make(Study.Load(Repository.Config(example)));
+        Plan plan = Study.Load(Repository.Config(example)).MakePlan();
         var random = new Random(9);
         for (int round = 0; round < 25; round++)
         {
@@ -108,7 +108,7 @@ public sealed class GridTests : Scratch
             int id = random.Next(rows["case_id"].Length);
             var alone = Study.Load(Repository.Config(example));
             plan.Columns.Where(column => column.Role == Role.Axis).ToList().ForEach(column => alone.Set(column.Place.Key, rows[column.Name][id]));
-            Dictionary<string, double[]> single = Cases.Of(Planner.Make(alone));
+            Dictionary<string, double[]> single = Cases.Of(alone.MakePlan());
             Assert.All(rows.Skip(1), column => Check.SameBits([column.Value[id]], single[column.Key]));
         }
     }

@@ -14,7 +14,7 @@ public sealed class SlipTests : Scratch
     [InlineData("1,5 mm", 0.0015, "value 1.5 mm.", "[\"1 mm\", \"5 mm\"]")]
     public void A_number_that_may_be_a_list_is_taken_with_a_note(string text, double value, string taken, string list)
     {
-        Plan plan = Planner.Make(new Study().Set("let.x", text));
+        Plan plan = new Study().Set("let.x", text).MakePlan();
         Assert.Equal([value], Cases.Of(plan)["x"]);
         Assert.EndsWith($"{taken} For several values write {list}.", Assert.Single(plan.Notes));
     }

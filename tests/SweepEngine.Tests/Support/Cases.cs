@@ -8,7 +8,7 @@ internal static class Cases
 {
     public static Plan PlanOf(string study) => PlanOf(Study.Parse(study));
 
-    public static Plan PlanOf(Study study) => Planner.Make(study);
+    public static Plan PlanOf(Study study) => study.MakePlan();
 
     public static Dictionary<string, double[]> Of(string study) => Of(PlanOf(study));
 

@@ -35,7 +35,7 @@ internal static class Mangler
     {
         try
         {
-            Plan plan = Planner.Make(Study.Load(study));
+            Plan plan = Study.Load(study).MakePlan();
             plan.RequireCases();
             new Evaluator(new Recipe(plan, plan.Columns, plan.Grid)).Load(0, Math.Min(64, plan.Grid.Count));
             return 0;

@@ -13,6 +13,13 @@ internal static class Repository
 
     public static string Input(string name) => PathOf($"tests/inputs/{name}");
 
+    /// <summary>The C# files under a folder, without those that a build makes.</summary>
+    public static string[] Sources(string folder) =>
+    [
+        .. Directory.GetFiles(PathOf(folder), "*.cs", SearchOption.AllDirectories)
+            .Where(file => !Path.GetRelativePath(Root, file).Split('/', '\\').Intersect(["obj", "bin"]).Any()),
+    ];
+
     /// <summary>The columns of a file in tests/reference, with NaN for an empty cell.</summary>
     public static Dictionary<string, double[]> Reference(string name)
     {

@@ -47,6 +47,7 @@ public sealed class ParquetFolderTests : ParquetScratch
         Assert.True(Arrow.Parts(first).Length > 1);
         Assert.Equal(Arrow.Read(first)["x"], Carried(cases, 1).Numbers);
         Sweep.Run("plan", Write("again.toml", StudyOf(cases, "x"))).Exited(0, "600,000");
+        Sweep.Run("run", PathOf("again.toml"), "-o", first, "--overwrite").Exited(2, "would delete");
         AssertRefused(StudyOf(first), "whole run", "'cases'");
 
         Sweep.Run("run", Write("study.toml", Grid), "-o", PathOf("half"), "--shard", "0/2").Succeeded();

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SweepEngine.Output;
 using SweepEngine.Text;
 
 namespace SweepEngine.Tables.ParquetFiles;

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using SweepEngine.Models.Numerics;
 
-namespace SweepEngine.Analysis;
+namespace SweepEngine.Execution.Best;
 
 /// <summary>
 /// The points that nothing so far beats, sorted by their first cost, then by the next. Cases with equal costs share a

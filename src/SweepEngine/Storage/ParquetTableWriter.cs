@@ -7,7 +7,7 @@ using Parquet.Schema;
 using SweepEngine.Planning;
 using Field = SweepEngine.Planning.Field;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>Parquet as every reader takes it: PLAIN or dictionary pages, signed integers, nulls and never NaN.</summary>
 internal sealed class ParquetTableWriter : ITableWriter

@@ -1,7 +1,6 @@
 using System.Numerics;
-using SweepEngine.Planning;
 
-namespace SweepEngine.Execution;
+namespace SweepEngine.Planning;
 
 /// <summary>Where a run's parts begin and end. It depends on the study alone.</summary>
 internal sealed record PartLayout(long Cases, long CasesPerPart)

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>Sums what is written on its way to a file. Even an asynchronous write ends before it returns.</summary>
 /// <param name="append">Takes the bytes; null to only count them.</param>

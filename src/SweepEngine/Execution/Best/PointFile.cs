@@ -1,4 +1,4 @@
-namespace SweepEngine.Analysis;
+namespace SweepEngine.Execution.Best;
 
 /// <summary>Points of a front in a temporary file, in the form that they have in a part's record.</summary>
 internal sealed class PointFile : IDisposable

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>What a run needs of the file system beyond the ordinary.</summary>
 internal static class Disk

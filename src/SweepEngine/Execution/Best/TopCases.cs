@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using SweepEngine.Execution;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Planning;
 
-namespace SweepEngine.Analysis;
+namespace SweepEngine.Execution.Best;
 
 /// <summary>
 /// The few best cases for one objective. Cases come in the order of their ids, so a tie goes to the lower.

@@ -1,7 +1,7 @@
 using System.Globalization;
 using SweepEngine.Models;
 
-namespace SweepEngine.Output;
+namespace SweepEngine;
 
 /// <summary>The names of a run's files, relative to its folder.</summary>
 internal static class RunFiles
@@ -29,41 +29,59 @@ internal static class RunFiles
 
     private const string PartPrefix = "part-";
     private const string PartSuffix = ".parquet";
+    private const int PartDigits = 5;
 
     /// <summary>Every table that a run can have.</summary>
-    public static IEnumerable<string> Tables =>
-        Catalog.All.Where(model => model.Declaration.Nodes.Length > 0).Select(model => Nodes(model.Name)).Prepend(Cases);
+    public static IEnumerable<string> Tables => Catalog.All
+        .Where(model => model.Declaration.Nodes.Length > 0)
+        .Select(model => Nodes(model.Name))
+        .Prepend(Cases);
 
     public static string[] Best => [BestParquet, BestCsv];
 
     public static string SuccessOf(string table) => $"{table}/{Success}";
 
+    public static string Nodes(string model) => model + "_nodes";
+
+    public static string Part(string table, int part) => $"{table}/{PartPrefix}{Digits(part)}{PartSuffix}";
+
+    public static string Record(int part) => $"{Records}/{Digits(part)}.record";
+
     /// <summary>The full path of a temporary file that no other process will choose.</summary>
     public static string NewTemporary(string folder) =>
         Path.Combine(folder, Temporary, $"{Random.Shared.NextInt64():x16}.tmp");
-
-    public static string Nodes(string model) => model + "_nodes";
-
-    public static string Part(string table, int part) => string.Create(CultureInfo.InvariantCulture, $"{table}/{PartPrefix}{part:D5}{PartSuffix}");
-
-    public static string Record(int part) => string.Create(CultureInfo.InvariantCulture, $"{Records}/{part:D5}.record");
 
     /// <summary>Whether a path in a run is in a table's folder.</summary>
     public static bool IsIn(string table, string name) => name.StartsWith(table + "/", StringComparison.Ordinal);
 
     /// <summary>The number in a part's name, or null if it is not one.</summary>
-    public static int? PartNumber(string path) =>
-        Path.GetFileName(path) is { Length: 18 } name && name.StartsWith(PartPrefix, StringComparison.Ordinal)
-            && name.EndsWith(PartSuffix, StringComparison.Ordinal)
-        && int.TryParse(name.AsSpan(PartPrefix.Length, 5), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    public static int? PartNumber(string path)
+    {
+        ReadOnlySpan<char> name = Path.GetFileName(path.AsSpan());
+        if (!name.StartsWith(PartPrefix) || !name.EndsWith(PartSuffix))
+        {
+            return null;
+        }
+
+        ReadOnlySpan<char> digits = name[PartPrefix.Length..^PartSuffix.Length];
+        bool isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+        return isNumber && digits.Length == PartDigits ? number : null;
+    }
 
     /// <summary>The paths, relative to the run, of all that is in a table's folder.</summary>
-    public static IEnumerable<string> Entries(string folder, string table) =>
-        Directory.Exists(Path.Combine(folder, table)) ? Directory.GetFileSystemEntries(Path.Combine(folder, table))
-            .Select(entry => $"{table}/{Path.GetFileName(entry)}").Order(StringComparer.Ordinal) : [];
+    public static IEnumerable<string> Entries(string folder, string table)
+    {
+        string path = Path.Combine(folder, table);
+        string[] entries = Directory.Exists(path) ? Directory.GetFileSystemEntries(path) : [];
+        return entries.Select(entry => $"{table}/{Path.GetFileName(entry)}").Order(StringComparer.Ordinal);
+    }
 
     /// <summary>The parts that are in a folder.</summary>
-    public static IEnumerable<FileInfo> Parts(string folder) =>
-        Tables.SelectMany(table => Entries(folder, table)).Where(name => PartNumber(name) is not null)
-            .Select(name => new FileInfo(Path.Combine(folder, name))).Where(file => file.Exists);
+    public static IEnumerable<FileInfo> Parts(string folder) => Tables
+        .SelectMany(table => Entries(folder, table))
+        .Where(name => PartNumber(name) is not null)
+        .Select(name => new FileInfo(Path.Combine(folder, name)))
+        .Where(file => file.Exists);
+
+    private static string Digits(int part) => part.ToString(CultureInfo.InvariantCulture).PadLeft(PartDigits, '0');
 }

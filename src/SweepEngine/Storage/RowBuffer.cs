@@ -1,6 +1,6 @@
 using SweepEngine.Planning;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>Collects batches of rows into row groups, and hands each to a writer when it is full.</summary>
 internal sealed class RowBuffer

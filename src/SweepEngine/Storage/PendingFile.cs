@@ -1,4 +1,4 @@
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>
 /// A file of a run that is written under a temporary name, flushed to disk, and only then renamed into place. A failure

@@ -1,11 +1,10 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
-using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Planning;
 
-namespace SweepEngine.Analysis;
+namespace SweepEngine.Execution.Best;
 
 /// <summary>
 /// The exact Pareto front, ties included. The limit applies to the final front alone, as one late case may beat all

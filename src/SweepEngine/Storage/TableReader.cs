@@ -3,7 +3,7 @@ using System.Numerics;
 using Parquet;
 using Parquet.Schema;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>Reads back a Parquet file of a run, a column of a row group at a time, through reused buffers.</summary>
 internal sealed class TableReader : IDisposable

@@ -1,4 +1,4 @@
-namespace SweepEngine.Analysis;
+namespace SweepEngine.Execution.Best;
 
 /// <summary>The cases that share one point of a front.</summary>
 internal struct Ties(long first)

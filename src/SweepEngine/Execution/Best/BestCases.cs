@@ -1,6 +1,4 @@
-using SweepEngine.Execution;
-
-namespace SweepEngine.Analysis;
+namespace SweepEngine.Execution.Best;
 
 /// <summary>The best cases seen so far, kept as ids and costs (objectives turned so that less is better).</summary>
 internal abstract class BestCases

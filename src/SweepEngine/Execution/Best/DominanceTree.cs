@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using SweepEngine.Models.Numerics;
 
-namespace SweepEngine.Analysis;
+namespace SweepEngine.Execution.Best;
 
 /// <summary>
 /// A k-d tree that finds a point which is nowhere worse than a given one. Each subtree knows its least costs.

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>The size and XXH3 checksum of a file.</summary>
 internal sealed record FileSum(long Bytes, ulong Hash)

@@ -1,4 +1,4 @@
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>The seam between rows and a file format.</summary>
 internal interface ITableWriter

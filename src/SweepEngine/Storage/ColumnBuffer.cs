@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Planning;
 
-namespace SweepEngine.Output;
+namespace SweepEngine.Storage;
 
 /// <summary>One column of a row group in its stored type: the values that are present, and which rows have one.</summary>
 internal sealed class ColumnBuffer(Field field, int capacity)

@@ -46,7 +46,7 @@ public sealed class Study
 
     /// <summary>Makes a key an axis over these values.</summary>
     public Study SetList(string key, IEnumerable<double> values) =>
-        Put(key, place => new ListNode(place, [.. values.Select(value => Number(place, value))]));
+        Put(key, place => new ListEntry(place, [.. values.Select(value => Number(place, value))]));
 
     /// <summary>Makes a key an axis of evenly spaced points, with both ends exact.</summary>
     /// <param name="key">The key, such as <c>film.re</c>.</param>
@@ -55,7 +55,7 @@ public sealed class Study
     /// <param name="count">The number of points.</param>
     /// <param name="log">Whether their logarithms are evenly spaced.</param>
     public Study SetRange(string key, double from, double to, int count, bool log = false) =>
-        Put(key, place => new TableNode(place)).Set($"{key}.from", from)
+        Put(key, place => new Section(place)).Set($"{key}.from", from)
             .Set($"{key}.to", to).Set($"{key}.count", count).Set($"{key}.scale", log ? "log" : "linear");
 
     /// <summary>Makes a model of your own known. Like any other, it runs when the study has its table.</summary>
@@ -79,9 +79,9 @@ public sealed class Study
 
     internal Plan MakePlan() => Planner.Make(Tree);
 
-    private static ScalarNode Number(Place place, double value) => new(place, ScalarKind.Number, Numbers.Exact(value));
+    private static ScalarEntry Number(Place place, double value) => new(place, ScalarKind.Number, Numbers.Exact(value));
 
-    private Study Put(string key, Func<Place, Node> make)
+    private Study Put(string key, Func<Place, Entry> make)
     {
         Tree.Set(key, InCode, make);
         return this;

@@ -26,7 +26,7 @@ internal sealed class EvalCommand : Command
     {
         Model model = ModelsCommand.Find(ModelName, Source);
         var study = new StudyTree(Source);
-        TableNode table = study.Root.Open(model.Name, study.Root.Place, 0);
+        Section table = study.Root.Open(model.Name, study.Root.Place, 0);
         foreach ((string given, string value) in Inputs.Select(input => StudyCommand.Split(input, Source, "re=1e5")))
         {
             string name = given.StartsWith(model.Name + "_", StringComparison.Ordinal) ? given[(model.Name.Length + 1)..] : given;

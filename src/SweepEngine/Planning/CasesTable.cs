@@ -34,14 +34,14 @@ internal sealed class CasesTable
             }
         }
 
-        IEnumerable<string> goals = settings.Minimize.Concat(settings.Maximize).Select(node => node.AsText());
+        IEnumerable<string> goals = settings.Minimize.Concat(settings.Maximize).Select(entry => entry.AsText());
         foreach (string name in formulas.NamesRead.Concat(goals))
         {
             _needed.TryAdd(name, (name, null));
         }
 
         _formulas.UnionWith(formulas.LetNames);
-        _mentioned.UnionWith(settings.Columns.AsItems().Select(node => node.AsText()));
+        _mentioned.UnionWith(settings.Columns.AsItems().Select(entry => entry.AsText()));
     }
 
     public Axis AddColumns(string path, Place namedAt, ColumnSet columns)

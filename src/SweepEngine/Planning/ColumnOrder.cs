@@ -10,15 +10,15 @@ namespace SweepEngine.Planning;
 /// </summary>
 internal static class ColumnOrder
 {
-    public static List<Column> Of(ColumnSet columns, Node? stated)
+    public static List<Column> Of(ColumnSet columns, Entry? stated)
     {
         List<Column> listed = [];
-        foreach (Node node in stated.AsItems())
+        foreach (Entry entry in stated.AsItems())
         {
-            Column column = columns.Resolve(node.AsText(), node.Place);
+            Column column = columns.Resolve(entry.AsText(), entry.Place);
             if (listed.Contains(column))
             {
-                throw node.Place.Error($"{Wording.Quote(column.Name)} is listed twice.");
+                throw entry.Place.Error($"{Wording.Quote(column.Name)} is listed twice.");
             }
 
             listed.Add(column);

@@ -13,7 +13,7 @@ internal static class GridBuilder
     /// <param name="columns">All its columns.</param>
     /// <param name="zip">The groups of axes that advance together.</param>
     /// <param name="file">The study.</param>
-    public static Grid Build(List<Axis> leading, List<Column> order, ColumnSet columns, Node? zip, Place file)
+    public static Grid Build(List<Axis> leading, List<Column> order, ColumnSet columns, Entry? zip, Place file)
     {
         Dictionary<Column, Column[]> zipped = ReadZip(zip, columns);
         Column[] swept = [.. order.Where(column => column.Role == Role.Axis)];
@@ -58,23 +58,23 @@ internal static class GridBuilder
     }
 
     /// <summary>The group of each zipped column.</summary>
-    private static Dictionary<Column, Column[]> ReadZip(Node? zip, ColumnSet columns)
+    private static Dictionary<Column, Column[]> ReadZip(Entry? zip, ColumnSet columns)
     {
         Dictionary<Column, Column[]> groups = [];
-        foreach (Node node in zip.AsItems())
+        foreach (Entry entry in zip.AsItems())
         {
-            if (node is not ListNode { Items.Count: > 0 } names)
+            if (entry is not ListEntry { Items.Count: > 0 } names)
             {
-                throw node.Place.Error("zip is a list of groups of columns, such as [[\"film_re\", \"mist_re\"]].");
+                throw entry.Place.Error("zip is a list of groups of columns, such as [[\"film_re\", \"mist_re\"]].");
             }
 
             Column[] group = [.. names.Items.Select(name => columns.Resolve(name.AsText(), name.Place))];
             foreach (Column column in group)
             {
-                CheckZippable(column, group[0], node.Place);
+                CheckZippable(column, group[0], entry.Place);
                 if (!groups.TryAdd(column, group))
                 {
-                    throw node.Place.Error($"{Wording.Quote(column.Name)} is zipped twice.");
+                    throw entry.Place.Error($"{Wording.Quote(column.Name)} is zipped twice.");
                 }
             }
         }

@@ -17,13 +17,13 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
 
     public ModelStep Add()
     {
-        foreach ((string key, Node node) in table.Table.Entries)
+        foreach ((string key, Entry node) in table.Table.Entries)
         {
             if (Model.Inputs.FirstOrDefault(input => input.Name == key) is { } input)
             {
                 AddStated(input, node);
             }
-            else if (node == table.Profile?.Node)
+            else if (node == table.Profile?.Entry)
             {
                 Resolved[key] = node.AsText();
                 ImplyLayers(table.Profile);
@@ -50,7 +50,7 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
 
     private Column? Find(string input) => columns.Find(table.Prefix + input);
 
-    private void AddStated(ModelInput input, Node node)
+    private void AddStated(ModelInput input, Entry node)
     {
         Unit? unit = Unit.Declared(input.Unit);
         Value value = ValueReader.Read(node, ref unit, notes);
@@ -77,7 +77,7 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
         if (table.Table[layer] is null && Find(layer) is null)
         {
             Value layers = profile.HasLayers ? new AxisValue(Points.Listed(profile.Layers)) : new ConstantValue(0);
-            columns.Add(table.Prefix + layer, "", layers, profile.Node.Place, profile.Node.Order, profile.HasLayers);
+            columns.Add(table.Prefix + layer, "", layers, profile.Entry.Place, profile.Entry.Order, profile.HasLayers);
         }
     }
 

@@ -8,9 +8,9 @@ namespace SweepEngine.Planning;
 /// <summary>A model's table in a study, with its keys checked, and the model that its options make.</summary>
 internal sealed class ModelTable
 {
-    private ModelTable(Model model, Node node, string folder, List<string> notes)
+    private ModelTable(Model model, Entry node, string folder, List<string> notes)
     {
-        Table = node.AsTable();
+        Table = node.AsSection();
         Profile = StatedProfile.Read(model, Table, folder, notes);
         Model = Profile?.Model ?? model;
         Prefix = model.Name + "_";
@@ -28,7 +28,7 @@ internal sealed class ModelTable
         OutputColumns = [.. Model.Outputs.Select(output => Prefix + output.Name), Prefix + "status"];
     }
 
-    public TableNode Table { get; }
+    public Section Table { get; }
 
     public Model Model { get; }
 
@@ -46,7 +46,7 @@ internal sealed class ModelTable
     public static List<ModelTable> ReadAll(StudyTree study, List<string> notes)
     {
         List<ModelTable> tables = [];
-        foreach ((string key, Node node) in study.Root.Entries.Where(entry => !StudySettings.Keys.Contains(entry.Key)))
+        foreach ((string key, Entry node) in study.Root.Entries.Where(entry => !StudySettings.Keys.Contains(entry.Key)))
         {
             Model model = study.Models.FirstOrDefault(known => known.Name == key)
                 ?? throw node.Place.Error($"unknown table or key. {AdviseOnTable(study, key, node)}");
@@ -56,9 +56,9 @@ internal sealed class ModelTable
         return tables;
     }
 
-    private static string AdviseOnTable(StudyTree study, string key, Node node)
+    private static string AdviseOnTable(StudyTree study, string key, Entry node)
     {
-        bool isValue = node is not TableNode { Entries.Count: > 0 } table || table.Entries.ContainsKey("from");
+        bool isValue = node is not Section { Entries.Count: > 0 } table || table.Entries.ContainsKey("from");
         IEnumerable<Model> runningFirst = study.Models.OrderBy(model => study.Root[model.Name] is null);
         foreach (Model model in isValue ? runningFirst : [])
         {
@@ -84,9 +84,9 @@ internal sealed class ModelTable
         return keys;
     }
 
-    private static string ReadOption(Option option, Node node)
+    private static string ReadOption(Option option, Entry node)
     {
-        if (node is not ScalarNode)
+        if (node is not ScalarEntry)
         {
             throw node.Place.Error($"an option is fixed for a study and cannot be swept. Give {option.Allowed}.");
         }
@@ -103,7 +103,7 @@ internal sealed class ModelTable
     private void CheckKeys(Model withoutProfile)
     {
         List<string> keys = KeysOf(Model);
-        foreach ((string key, Node value) in Table.Entries.Where(entry => !keys.Contains(entry.Key)))
+        foreach ((string key, Entry value) in Table.Entries.Where(entry => !keys.Contains(entry.Key)))
         {
             string unprefixed = key.StartsWith(Prefix, StringComparison.Ordinal) ? key[Prefix.Length..] : key;
             throw value.Place.Error(key switch

@@ -15,17 +15,17 @@ internal static class OutputChoices
             return shown;
         }
 
-        IEnumerable<Column> Match(Node node)
+        IEnumerable<Column> Match(Entry entry)
         {
-            string name = node.AsText().Trim();
+            string name = entry.AsText().Trim();
             if (!name.EndsWith('*'))
             {
-                return [columns.Resolve(name, node.Place)];
+                return [columns.Resolve(name, entry.Place)];
             }
 
             List<Column> matches = shown.FindAll(column => column.Name.StartsWith(name[..^1], StringComparison.Ordinal));
             return matches.Count > 0 ? matches
-                : throw node.Place.Error($"{Wording.Quote(name)} matches none of a row's columns: {Wording.List(shown.Select(c => c.Name))}.");
+                : throw entry.Place.Error($"{Wording.Quote(name)} matches none of a row's columns: {Wording.List(shown.Select(c => c.Name))}.");
         }
 
         return [.. shown.Take(1).Concat(settings.Columns.AsItems().SelectMany(Match)).Union(shown.Where(column => column.Role == Role.Status))];
@@ -55,24 +55,24 @@ internal static class OutputChoices
     public static List<ModelStep> NodeTables(StudySettings settings, List<ModelStep> models)
     {
         List<ModelStep> marches = models.FindAll(step => step.Model.Declaration.Nodes.Length > 0);
-        ModelStep Find(Node node) => marches.Find(step => step.Model.Name == node.AsText())
-            ?? throw node.Place.Error(
-                $"{Wording.Quote(node.AsText())} is not a model of this study that has a node table. {Wording.Suggest(node.AsText(), marches.Select(step => step.Model.Name))}");
+        ModelStep Find(Entry entry) => marches.Find(step => step.Model.Name == entry.AsText())
+            ?? throw entry.Place.Error(
+                $"{Wording.Quote(entry.AsText())} is not a model of this study that has a node table. {Wording.Suggest(entry.AsText(), marches.Select(step => step.Model.Name))}");
         return [.. settings.Nodes.Select(Find).Distinct()];
     }
 
     public static List<Goal> Goals(StudySettings settings, ColumnSet columns)
     {
         List<Goal> goals = [];
-        foreach (Node node in settings.Minimize.Concat(settings.Maximize))
+        foreach (Entry entry in settings.Minimize.Concat(settings.Maximize))
         {
-            Column column = columns.ResolveNumber(node.AsText(), node.Place);
+            Column column = columns.ResolveNumber(entry.AsText(), entry.Place);
             if (goals.Exists(goal => goal.Column == column))
             {
-                throw node.Place.Error($"{Wording.Quote(column.Name)} is an objective twice.");
+                throw entry.Place.Error($"{Wording.Quote(column.Name)} is an objective twice.");
             }
 
-            goals.Add(new Goal(column, settings.Maximize.Contains(node)));
+            goals.Add(new Goal(column, settings.Maximize.Contains(entry)));
         }
 
         return goals;

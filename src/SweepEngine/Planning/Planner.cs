@@ -10,7 +10,7 @@ namespace SweepEngine.Planning;
 internal sealed class Planner
 {
     private readonly StudyTree _study;
-    private readonly TableNode _root;
+    private readonly Section _root;
     private readonly List<string> _notes;
     private readonly List<ModelTable> _modelTables;
     private readonly StudySettings _settings;
@@ -96,11 +96,11 @@ internal sealed class Planner
     private List<ModelStep> AddStatedColumns()
     {
         List<ModelStep> models = [];
-        foreach ((string key, Node node) in _root.Entries)
+        foreach ((string key, Entry entry) in _root.Entries)
         {
             if (key == "let")
             {
-                _resolved[key] = AddLet(node.AsTable());
+                _resolved[key] = AddLet(entry.AsSection());
             }
             else if (_modelTables.Find(table => table.Model.Name == key) is { } table)
             {
@@ -119,16 +119,16 @@ internal sealed class Planner
         return models;
     }
 
-    private JsonObject AddLet(TableNode let)
+    private JsonObject AddLet(Section let)
     {
         JsonObject resolved = [];
-        foreach ((string name, Node node) in let.Entries)
+        foreach ((string name, Entry entry) in let.Entries)
         {
-            ColumnSet.CheckFree(name, node.Place, _modelTables.Select(table => table.Model));
+            ColumnSet.CheckFree(name, entry.Place, _modelTables.Select(table => table.Model));
             Unit? unit = null;
-            Value value = ValueReader.Read(node, ref unit, _notes);
-            bool inDefaultRows = value is not ConstantValue || node.Overridden;
-            _columns.Add(name, unit?.Base ?? "", value, node.Place, node.Order, inDefaultRows);
+            Value value = ValueReader.Read(entry, ref unit, _notes);
+            bool inDefaultRows = value is not ConstantValue || entry.Overridden;
+            _columns.Add(name, unit?.Base ?? "", value, entry.Place, entry.Order, inDefaultRows);
             resolved[name] = value.ToJson();
         }
 

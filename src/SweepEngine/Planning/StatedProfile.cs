@@ -7,16 +7,16 @@ using SweepEngine.Text;
 namespace SweepEngine.Planning;
 
 /// <summary>The profile that a model's table names, as read from its file.</summary>
-/// <param name="Node">The key that names the file.</param>
+/// <param name="Entry">The key that names the file.</param>
 /// <param name="Path">The file.</param>
 /// <param name="Model">The model with this profile.</param>
 /// <param name="LayerInput">The input that picks a layer.</param>
 /// <param name="Layers">The layers' numbers, in the file's order.</param>
 /// <param name="HasLayers">Whether the file has a column of layers. If not, it is the one layer 0.</param>
 internal sealed record StatedProfile(
-    Node Node, string Path, Model Model, ModelInput LayerInput, double[] Layers, bool HasLayers)
+    Entry Entry, string Path, Model Model, ModelInput LayerInput, double[] Layers, bool HasLayers)
 {
-    public static StatedProfile? Read(Model model, TableNode table, string folder, List<string> notes)
+    public static StatedProfile? Read(Model model, Section table, string folder, List<string> notes)
     {
         if (model is not DeflectorModel deflector || table[DeflectorModel.ProfileKey] is not { } node)
         {
@@ -31,7 +31,7 @@ internal sealed record StatedProfile(
     }
 
     /// <summary>Checks the profile as the option <c>steps</c> has cut it.</summary>
-    public void CheckSteps(Model configured, TableNode table, List<string> notes)
+    public void CheckSteps(Model configured, Section table, List<string> notes)
     {
         WallProfile cut = ((DeflectorModel)configured).Profile!;
         if (cut.MostSteps > NodeTable.MaxSteps)
@@ -43,7 +43,7 @@ internal sealed record StatedProfile(
 
         if (cut.HoldsSecondRow)
         {
-            notes.Add(Node.Place.Say(
+            notes.Add(Entry.Place.Say(
                 "a layer's first row lacks a value above zero, so the steps up to its second row take that row's value."));
         }
     }

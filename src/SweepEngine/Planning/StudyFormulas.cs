@@ -8,11 +8,11 @@ internal sealed class StudyFormulas
 {
     private readonly Dictionary<string, Formula> _byColumn = [];
 
-    public StudyFormulas(TableNode root, StudySettings settings, IEnumerable<ModelTable> models, List<string> notes)
+    public StudyFormulas(Section root, StudySettings settings, IEnumerable<ModelTable> models, List<string> notes)
     {
         if (root["let"] is { } let)
         {
-            LetNames = Add(let.AsTable(), prefix: "", notes);
+            LetNames = Add(let.AsSection(), prefix: "", notes);
         }
 
         foreach (ModelTable model in models)
@@ -38,13 +38,13 @@ internal sealed class StudyFormulas
     /// <summary>The formula of a column, or null if the study gives it none.</summary>
     public Formula? Of(string column) => _byColumn.GetValueOrDefault(column);
 
-    private List<string> Add(TableNode table, string prefix, List<string> notes)
+    private List<string> Add(Section table, string prefix, List<string> notes)
     {
         List<string> columns = [];
-        foreach ((string key, Node node) in table.Entries.Where(entry => entry.Value.IsFormula()))
+        foreach ((string key, Entry entry) in table.Entries.Where(entry => entry.Value.IsFormula()))
         {
-            string afterSign = node.AsText().TrimStart()[1..];
-            _byColumn[prefix + key] = FormulaParser.Parse(afterSign, node.Place, notes);
+            string afterSign = entry.AsText().TrimStart()[1..];
+            _byColumn[prefix + key] = FormulaParser.Parse(afterSign, entry.Place, notes);
             columns.Add(prefix + key);
         }
 

@@ -23,15 +23,15 @@ internal ref struct JsonReader
         });
     }
 
-    public static TableNode Read(string text, Place file)
+    public static Section Read(string text, Place file)
     {
         var reader = new JsonReader(Encoding.UTF8.GetBytes(text));
         try
         {
             reader._json.Read();
-            Node root = reader.ReadValue(file);
+            Entry root = reader.ReadValue(file);
             reader._json.Read();
-            return root as TableNode ?? throw file.Error("a JSON study is one object, in { }.");
+            return root as Section ?? throw file.Error("a JSON study is one object, in { }.");
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
@@ -41,25 +41,25 @@ internal ref struct JsonReader
         }
     }
 
-    private Node ReadValue(Place place)
+    private Entry ReadValue(Place place)
     {
         int order = (int)_json.TokenStartIndex;
-        Node node = _json.TokenType switch
+        Entry entry = _json.TokenType switch
         {
             JsonTokenType.StartObject => ReadTable(place),
             JsonTokenType.StartArray => ReadList(place),
-            JsonTokenType.String => new ScalarNode(place, ScalarKind.Text, _json.GetString()!),
-            JsonTokenType.Number => new ScalarNode(place, ScalarKind.Number, Encoding.UTF8.GetString(_json.ValueSpan)),
+            JsonTokenType.String => new ScalarEntry(place, ScalarKind.Text, _json.GetString()!),
+            JsonTokenType.Number => new ScalarEntry(place, ScalarKind.Number, Encoding.UTF8.GetString(_json.ValueSpan)),
             JsonTokenType.Null => throw place.Error("null is not a value. Leave the key out to take its default."),
-            _ => new ScalarNode(place, ScalarKind.Boolean, Encoding.UTF8.GetString(_json.ValueSpan)),
+            _ => new ScalarEntry(place, ScalarKind.Boolean, Encoding.UTF8.GetString(_json.ValueSpan)),
         };
-        node.Order = order;
-        return node;
+        entry.Order = order;
+        return entry;
     }
 
-    private TableNode ReadTable(Place place)
+    private Section ReadTable(Place place)
     {
-        var table = new TableNode(place);
+        var table = new Section(place);
         while (_json.Read() && _json.TokenType == JsonTokenType.PropertyName)
         {
             string key = _json.GetString()!;
@@ -71,9 +71,9 @@ internal ref struct JsonReader
         return table;
     }
 
-    private ListNode ReadList(Place place)
+    private ListEntry ReadList(Place place)
     {
-        var list = new ListNode(place);
+        var list = new ListEntry(place);
         Span<char> digits = stackalloc char[NumberText.MaxLength];
         while (_json.Read() && _json.TokenType != JsonTokenType.EndArray)
         {

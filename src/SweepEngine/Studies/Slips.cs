@@ -16,42 +16,42 @@ internal static partial class Slips
     private const string Operator = @"(?:\*\*|[-+*/^,]|[<>=!]=|[<>])";
 
     /// <summary>A better message for a key's value that was refused as a number, or null if there is none.</summary>
-    public static StudyException? Explain(ScalarNode node, StudyException refusal)
+    public static StudyException? Explain(ScalarEntry entry, StudyException refusal)
     {
-        if (node.Kind != ScalarKind.Text)
+        if (entry.Kind != ScalarKind.Text)
         {
             return null;
         }
 
-        string shown = Wording.Quote(node.Text);
-        if (AsList(node.Text) is { } list)
+        string shown = Wording.Quote(entry.Text);
+        if (AsList(entry.Text) is { } list)
         {
             string advice = $"For several values write {list}.";
-            Reading? number = Read(node.Text);
+            Reading? number = Read(entry.Text);
             if (number is null || RestOfList().IsMatch(number.Unit))
             {
-                return node.Place.Error($"{shown} is not a number. {advice}", refusal);
+                return entry.Place.Error($"{shown} is not a number. {advice}", refusal);
             }
 
             // Any other quantity was refused for its unit, which is then the thing to say.
             return number.Mark == Mark.CommaOrThousands ? new StudyException($"{refusal.Message} {advice}") : null;
         }
 
-        return AsFormula(node.Text) is { } formula
-            ? node.Place.Error($"{shown} is not a number. If it is a column or a formula, write {formula}.", refusal)
+        return AsFormula(entry.Text) is { } formula
+            ? entry.Place.Error($"{shown} is not a number. If it is a column or a formula, write {formula}.", refusal)
             : null;
     }
 
     /// <summary>A note for a value that was read as one number, but may be several, as <c>10,20</c> may.</summary>
-    public static string? CommaNote(ScalarNode node)
+    public static string? CommaNote(ScalarEntry entry)
     {
-        if (AsList(node.Text) is not { } list || Read(node.Text) is not { } number)
+        if (AsList(entry.Text) is not { } list || Read(entry.Text) is not { } number)
         {
             return null;
         }
 
         // In a file, "1,5 mm" is how much of the world writes a quantity. "10,20 mm" seldom is.
-        bool inFile = node.Place.Line > 0;
+        bool inFile = entry.Place.Line > 0;
         if (inFile && number.Unit.Length > 0 && !number.Digits.EndsWith('0'))
         {
             return null;
@@ -59,8 +59,8 @@ internal static partial class Slips
 
         double value = double.Parse(number.Digits, CultureInfo.InvariantCulture);
         string taken = $"{Numbers.Exact(value)} {Wording.Cut(number.Unit)}".TrimEnd();
-        return node.Place.Say(
-            $"{Wording.Quote(node.Text)} is taken as the one value {taken}. For several values write {list}.");
+        return entry.Place.Say(
+            $"{Wording.Quote(entry.Text)} is taken as the one value {taken}. For several values write {list}.");
     }
 
     /// <summary>The text as a study states a formula, if it has the shape of one.</summary>

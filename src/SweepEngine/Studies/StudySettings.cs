@@ -20,13 +20,13 @@ internal sealed class StudySettings
 
     private const int DefaultTop = 10;
 
-    public StudySettings(TableNode root)
+    public StudySettings(Section root)
     {
         Name = root["name"]?.AsText();
         Zip = root["zip"];
         Order = root[OrderKey];
-        CasesFile = root["cases"]?.AsTable("file").Need("file");
-        if (root["sampling"]?.AsTable("method", "count", "seed") is { } sampling)
+        CasesFile = root["cases"]?.AsSection("file").Need("file");
+        if (root["sampling"]?.AsSection("method", "count", "seed") is { } sampling)
         {
             Sampling = new SamplingSettings(
                 sampling["method"]?.AsChoice(Methods) ?? Methods[0],
@@ -34,14 +34,14 @@ internal sealed class StudySettings
                 sampling["seed"]?.AsWhole(long.MinValue, long.MaxValue) ?? 0);
         }
 
-        TableNode? output = root["output"]?.AsTable("columns", "where", "nodes", "rows", "compression");
+        Section? output = root["output"]?.AsSection("columns", "where", "nodes", "rows", "compression");
         Columns = output?["columns"];
         Where = output?["where"];
         Nodes = output?["nodes"].AsItems() ?? [];
         Rows = output?["rows"]?.AsBoolean() ?? true;
         Compression = output?["compression"]?.AsChoice(Compressions) ?? Compressions[0];
 
-        TableNode? objective = root["objective"]?.AsTable("minimize", "maximize", "top");
+        Section? objective = root["objective"]?.AsSection("minimize", "maximize", "top");
         Minimize = objective?["minimize"].AsItems() ?? [];
         Maximize = objective?["maximize"].AsItems() ?? [];
         Top = (int)(objective?["top"]?.AsWhole(1, Limits.BestCases) ?? DefaultTop);
@@ -59,27 +59,27 @@ internal sealed class StudySettings
 
     public string? Name { get; }
 
-    public Node? Zip { get; }
+    public Entry? Zip { get; }
 
-    public Node? Order { get; }
+    public Entry? Order { get; }
 
-    public Node? CasesFile { get; }
+    public Entry? CasesFile { get; }
 
     public SamplingSettings? Sampling { get; }
 
-    public Node? Columns { get; }
+    public Entry? Columns { get; }
 
-    public Node? Where { get; }
+    public Entry? Where { get; }
 
-    public List<Node> Nodes { get; }
+    public List<Entry> Nodes { get; }
 
     public bool Rows { get; }
 
     public string Compression { get; }
 
-    public List<Node> Minimize { get; }
+    public List<Entry> Minimize { get; }
 
-    public List<Node> Maximize { get; }
+    public List<Entry> Maximize { get; }
 
     public int Top { get; }
 
@@ -134,5 +134,5 @@ internal sealed class StudySettings
         }
     }
 
-    private static JsonArray Names(List<Node> items) => new([.. items.Select(item => (JsonNode)item.AsText())]);
+    private static JsonArray Names(List<Entry> items) => new([.. items.Select(item => (JsonNode)item.AsText())]);
 }

@@ -5,17 +5,17 @@ using SweepEngine.Text;
 namespace SweepEngine.Studies;
 
 /// <summary>A study as it was given, before any check: its keys, the models that it may name, and its folder.</summary>
-internal sealed class StudyTree(TableNode root, string folder, List<string> notes)
+internal sealed class StudyTree(Section root, string folder, List<string> notes)
 {
     private readonly List<Model> _ownModels = [];
 
     /// <summary>Starts an empty study that messages call <paramref name="source"/>.</summary>
     public StudyTree(string source)
-        : this(new TableNode(new Place(source)), "", [])
+        : this(new Section(new Place(source)), "", [])
     {
     }
 
-    public TableNode Root { get; } = root;
+    public Section Root { get; } = root;
 
     /// <summary>The folder that its paths are relative to.</summary>
     public string Folder { get; } = folder;
@@ -65,7 +65,7 @@ internal sealed class StudyTree(TableNode root, string folder, List<string> note
     /// Whether it comes from the command line. A new key then goes to the end of its table, and not to the end of the
     /// study: in code the order of the calls is the order of the axes, whichever tables they go to.
     /// </param>
-    public void Set(string key, string source, Func<Place, Node> make, bool overridden = false)
+    public void Set(string key, string source, Func<Place, Entry> make, bool overridden = false)
     {
         var place = new Place(source, 0, key);
         string[] path = key.Split('.', StringSplitOptions.TrimEntries);
@@ -75,19 +75,19 @@ internal sealed class StudyTree(TableNode root, string folder, List<string> note
         }
 
         int endOfStudy = LastOrder(Root) + 1;
-        TableNode table = Root;
+        Section table = Root;
         foreach (string name in path[..^1])
         {
             table = table.Open(name, place, endOfStudy);
         }
 
-        Node node = make(place);
-        node.Order = table[path[^1]]?.Order ?? (overridden ? LastOrder(table) : endOfStudy);
-        node.Overridden = overridden;
-        table.Entries[path[^1]] = node;
+        Entry entry = make(place);
+        entry.Order = table[path[^1]]?.Order ?? (overridden ? LastOrder(table) : endOfStudy);
+        entry.Overridden = overridden;
+        table.Entries[path[^1]] = entry;
     }
 
-    private static TableNode ReadRoot(string text, Place file, List<string> notes)
+    private static Section ReadRoot(string text, Place file, List<string> notes)
     {
         if (text.Length > Limits.StudyBytes)
         {
@@ -100,6 +100,6 @@ internal sealed class StudyTree(TableNode root, string folder, List<string> note
             : TomlReader.Read(text, file, notes);
     }
 
-    private static int LastOrder(Node node) =>
-        node is TableNode { Entries.Count: > 0 } table ? table.Entries.Values.Max(LastOrder) : node.Order;
+    private static int LastOrder(Entry entry) =>
+        entry is Section { Entries.Count: > 0 } table ? table.Entries.Values.Max(LastOrder) : entry.Order;
 }

@@ -43,24 +43,24 @@ internal sealed class TomlReader
         _token.Kind is TokenKind.String or TokenKind.StringMulti
             or TokenKind.StringLiteral or TokenKind.StringLiteralMulti;
 
-    public static TableNode Read(string text, Place file, List<string> notes) =>
+    public static Section Read(string text, Place file, List<string> notes) =>
         new TomlReader(TomlSyntax.Checked(text, file), notes, hasLines: true).ReadDocument(file);
 
     /// <summary>A TOML value given outside a file. Anything that is not one is text.</summary>
-    public static Node ReadValue(string text, Place place, List<string> notes)
+    public static Entry ReadValue(string text, Place place, List<string> notes)
     {
         if (TomlSyntax.IsValid("value = " + text, place))
         {
             var reader = new TomlReader(text, notes, hasLines: false);
             reader.Next(TomlLexerMode.Value);
-            Node value = reader.ReadValue(place, depth: 0);
+            Entry value = reader.ReadValue(place, depth: 0);
             if (reader.Next(TomlLexerMode.Key) == TokenKind.Eof)
             {
                 return value;
             }
         }
 
-        return new ScalarNode(place, ScalarKind.Text, text);
+        return new ScalarEntry(place, ScalarKind.Text, text);
     }
 
     /// <summary>Moves to the next token that means something in valid TOML.</summary>
@@ -79,10 +79,10 @@ internal sealed class TomlReader
         return TokenKind.Eof;
     }
 
-    private TableNode ReadDocument(Place file)
+    private Section ReadDocument(Place file)
     {
-        var root = new TableNode(file);
-        TableNode table = root;
+        var root = new Section(file);
+        Section table = root;
         while (Next(TomlLexerMode.Key) != TokenKind.Eof)
         {
             if (_token.Kind is TokenKind.OpenBracket or TokenKind.OpenBracketDouble)
@@ -98,15 +98,15 @@ internal sealed class TomlReader
         return root;
     }
 
-    private TableNode ReadHeader(TableNode root)
+    private Section ReadHeader(Section root)
     {
         bool inDoubleBrackets = _token.Kind == TokenKind.OpenBracketDouble;
         int line = Line;
         Next(TomlLexerMode.Key);
         List<string> path = ReadKey();
         Place place = root.Place with { Line = line, Key = string.Join('.', path) };
-        TableNode table = Open(root, path, place);
-        if (inDoubleBrackets || table.Entries.Values.Any(node => node is not TableNode))
+        Section table = Open(root, path, place);
+        if (inDoubleBrackets || table.Entries.Values.Any(entry => entry is not Section))
         {
             throw place.Error("a table is written once, in single brackets.");
         }
@@ -114,12 +114,12 @@ internal sealed class TomlReader
         return table;
     }
 
-    private void ReadPair(TableNode table, int depth)
+    private void ReadPair(Section table, int depth)
     {
         Place place = table.Place with { Line = Line };
         List<string> path = ReadKey();
         place = place.Child(string.Join('.', path));
-        TableNode parent = Open(table, path[..^1], place);
+        Section parent = Open(table, path[..^1], place);
         Next(TomlLexerMode.Value);
         parent.Add(path[^1], ReadValue(place, depth + 1));
     }
@@ -137,11 +137,11 @@ internal sealed class TomlReader
         return path;
     }
 
-    private TableNode Open(TableNode table, List<string> path, Place place) => path.Count > Limits.StudyNesting
+    private Section Open(Section table, List<string> path, Place place) => path.Count > Limits.StudyNesting
         ? throw TomlSyntax.TooDeep(place)
         : path.Aggregate(table, (parent, key) => parent.Open(key, place, _order++));
 
-    private Node ReadValue(Place place, int depth)
+    private Entry ReadValue(Place place, int depth)
     {
         if (depth > Limits.StudyNesting)
         {
@@ -149,19 +149,19 @@ internal sealed class TomlReader
         }
 
         int order = _order++;
-        Node node = _token.Kind switch
+        Entry entry = _token.Kind switch
         {
             TokenKind.OpenBracket => ReadList(place, depth),
             TokenKind.OpenBrace => ReadInlineTable(place, depth),
-            _ => ReadScalarNode(place),
+            _ => ReadScalarEntry(place),
         };
-        node.Order = order;
-        return node;
+        entry.Order = order;
+        return entry;
     }
 
-    private TableNode ReadInlineTable(Place place, int depth)
+    private Section ReadInlineTable(Place place, int depth)
     {
-        var table = new TableNode(place);
+        var table = new Section(place);
         while (Next(TomlLexerMode.Key) is not (TokenKind.CloseBrace or TokenKind.Eof))
         {
             ReadPair(table, depth);
@@ -170,9 +170,9 @@ internal sealed class TomlReader
         return table;
     }
 
-    private ListNode ReadList(Place place, int depth)
+    private ListEntry ReadList(Place place, int depth)
     {
-        var list = new ListNode(place);
+        var list = new ListEntry(place);
         var commas = new CommaSpacing();
         while (Next(TomlLexerMode.Value) is not (TokenKind.CloseBracket or TokenKind.Eof))
         {
@@ -197,10 +197,10 @@ internal sealed class TomlReader
         return list;
     }
 
-    private ScalarNode ReadScalarNode(Place place)
+    private ScalarEntry ReadScalarEntry(Place place)
     {
         string text = ReadScalar(out ScalarKind kind).ToString();
-        return new ScalarNode(place, kind, text);
+        return new ScalarEntry(place, kind, text);
     }
 
     /// <summary>The text of a single value or of a key. It holds until the next call.</summary>

@@ -11,30 +11,30 @@ internal static class ValueReader
     public static readonly string[] RangeKeys = ["from", "to", "count", "step", "scale"];
     public static readonly string[] Scales = ["linear", "log"];
 
-    /// <param name="node">The key's value.</param>
+    /// <param name="entry">The key's value.</param>
     /// <param name="unit">The input's unit. In <c>[let]</c> it is null, and the first quantity sets it.</param>
     /// <param name="notes">Where to put doubts that are not errors.</param>
-    public static Value Read(Node node, ref Unit? unit, List<string> notes) => node switch
+    public static Value Read(Entry entry, ref Unit? unit, List<string> notes) => entry switch
     {
-        ListNode list => ReadList(list, ref unit, notes),
-        TableNode => ReadRange(node.AsTable(RangeKeys), ref unit, notes),
-        _ when node.IsFormula() => new FormulaValue(node.AsText().TrimStart()[1..].Trim()),
-        _ => ReadConstant((ScalarNode)node, ref unit, notes),
+        ListEntry list => ReadList(list, ref unit, notes),
+        Section => ReadRange(entry.AsSection(RangeKeys), ref unit, notes),
+        _ when entry.IsFormula() => new FormulaValue(entry.AsText().TrimStart()[1..].Trim()),
+        _ => ReadConstant((ScalarEntry)entry, ref unit, notes),
     };
 
-    private static ConstantValue ReadConstant(ScalarNode node, ref Unit? unit, List<string> notes)
+    private static ConstantValue ReadConstant(ScalarEntry entry, ref Unit? unit, List<string> notes)
     {
         double number;
         try
         {
-            number = node.AsQuantity(ref unit).ToDouble();
+            number = entry.AsQuantity(ref unit).ToDouble();
         }
-        catch (StudyException refusal) when (Slips.Explain(node, refusal) is { } explained)
+        catch (StudyException refusal) when (Slips.Explain(entry, refusal) is { } explained)
         {
             throw explained;
         }
 
-        if (Slips.CommaNote(node) is { } note)
+        if (Slips.CommaNote(entry) is { } note)
         {
             notes.Add(note);
         }
@@ -42,7 +42,7 @@ internal static class ValueReader
         return new ConstantValue(number);
     }
 
-    private static AxisValue ReadList(ListNode list, ref Unit? unit, List<string> notes)
+    private static AxisValue ReadList(ListEntry list, ref Unit? unit, List<string> notes)
     {
         if (list.Count == 0)
         {
@@ -70,7 +70,7 @@ internal static class ValueReader
 
     /// <summary>
     /// The runtime rounds a decimal to the same double as an exact fraction does, and much sooner. Whatever is too
-    /// long, too large or too small is left to <see cref="NodeReading.AsQuantity"/>.
+    /// long, too large or too small is left to <see cref="EntryReading.AsQuantity"/>.
     /// </summary>
     private static bool TryReadPlain(ReadOnlySpan<char> digits, out double value)
     {
@@ -91,7 +91,7 @@ internal static class ValueReader
     }
 
     /// <summary>In <c>{ from = 10, to = "40 mm" }</c> the 10 is metres, which is seldom what was meant.</summary>
-    private static void NoteBareNumbers(IEnumerable<Node> numbers, Unit? unit, List<string> notes)
+    private static void NoteBareNumbers(IEnumerable<Entry> numbers, Unit? unit, List<string> notes)
     {
         if (unit is not { Base.Length: > 0 })
         {
@@ -106,8 +106,8 @@ internal static class ValueReader
         }
 
         bool zerosDiffer = Array.Exists(others, other => other.Offset != unit.Offset);
-        bool Matters(Node node) => zerosDiffer || node.AsText().AsSpan().ContainsAnyInRange('1', '9');
-        if (numbers.FirstOrDefault(node => UnitOf(node).Length == 0 && Matters(node)) is { } bare)
+        bool Matters(Entry entry) => zerosDiffer || entry.AsText().AsSpan().ContainsAnyInRange('1', '9');
+        if (numbers.FirstOrDefault(entry => UnitOf(entry).Length == 0 && Matters(entry)) is { } bare)
         {
             string shown = Wording.Cut(bare.AsText());
             notes.Add(bare.Place.Say(
@@ -115,13 +115,13 @@ internal static class ValueReader
         }
     }
 
-    private static string UnitOf(Node node)
+    private static string UnitOf(Entry entry)
     {
         Span<char> buffer = stackalloc char[NumberText.MaxLength];
-        return NumberText.TryRead(node.AsText(), buffer, out NumberText number) ? number.Unit.ToString() : "";
+        return NumberText.TryRead(entry.AsText(), buffer, out NumberText number) ? number.Unit.ToString() : "";
     }
 
-    private static Value ReadRange(TableNode range, ref Unit? unit, List<string> notes)
+    private static Value ReadRange(Section range, ref Unit? unit, List<string> notes)
     {
         Rational from = range.Need("from").AsQuantity(ref unit);
         Rational to = range.Need("to").AsQuantity(ref unit);
@@ -157,9 +157,9 @@ internal static class ValueReader
         return value;
     }
 
-    private static AxisValue Counted(Rational from, Rational to, Node countNode, bool log)
+    private static AxisValue Counted(Rational from, Rational to, Entry countEntry, bool log)
     {
-        int count = (int)countNode.AsWhole(1, Limits.AxisPoints);
+        int count = (int)countEntry.AsWhole(1, Limits.AxisPoints);
         Rational width = to - from;
         if (count > 1)
         {
@@ -169,7 +169,7 @@ internal static class ValueReader
 
         return width.Sign == 0
             ? new AxisValue(Points.Linear(from, 0, 1))
-            : throw countNode.Place.Error("one point cannot be both ends. Give a count of 2 or more, or a constant.");
+            : throw countEntry.Place.Error("one point cannot be both ends. Give a count of 2 or more, or a constant.");
     }
 
     private static Points Stepped(Rational from, Rational to, Rational step, Place place, List<string> notes)

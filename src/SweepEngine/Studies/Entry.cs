@@ -3,7 +3,7 @@ using SweepEngine.Text;
 namespace SweepEngine.Studies;
 
 /// <summary>A value in a study's tree, as TOML, JSON or code gave it.</summary>
-internal abstract class Node(Place place)
+internal abstract class Entry(Place place)
 {
     public Place Place { get; } = place;
 
@@ -22,20 +22,20 @@ internal enum ScalarKind
     Boolean,
 }
 
-internal sealed class ScalarNode(Place place, ScalarKind kind, string text) : Node(place)
+internal sealed class ScalarEntry(Place place, ScalarKind kind, string text) : Entry(place)
 {
     public ScalarKind Kind { get; } = kind;
 
     public string Text { get; } = text;
 }
 
-internal sealed class TableNode(Place place) : Node(place)
+internal sealed class Section(Place place) : Entry(place)
 {
-    public OrderedDictionary<string, Node> Entries { get; } = [];
+    public OrderedDictionary<string, Entry> Entries { get; } = [];
 
-    public Node? this[string key] => Entries.GetValueOrDefault(key);
+    public Entry? this[string key] => Entries.GetValueOrDefault(key);
 
-    public void Add(string key, Node value)
+    public void Add(string key, Entry value)
     {
         if (!Entries.TryAdd(key, value))
         {
@@ -44,11 +44,11 @@ internal sealed class TableNode(Place place) : Node(place)
     }
 
     /// <summary>The table under a key, made if it is not there yet.</summary>
-    public TableNode Open(string key, Place at, int order)
+    public Section Open(string key, Place at, int order)
     {
         Place place = at with { Key = Place.Child(key).Key };
-        Entries.TryAdd(key, new TableNode(place) { Order = order });
-        return Entries[key] as TableNode
+        Entries.TryAdd(key, new Section(place) { Order = order });
+        return Entries[key] as Section
             ?? throw place.Error("this key already has a value, so it cannot hold other keys.");
     }
 }

@@ -3,6 +3,9 @@ namespace SweepEngine.Planning.Formulas;
 /// <summary>A parsed formula.</summary>
 internal abstract class Formula
 {
+    /// <summary>How it was typed, if it is a whole formula or one of the <see cref="Conditions"/> of one.</summary>
+    public string Text { get; set; } = "";
+
     /// <summary>This formula and all those inside it.</summary>
     public IEnumerable<Formula> Terms()
     {

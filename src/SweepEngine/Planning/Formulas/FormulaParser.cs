@@ -45,9 +45,9 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
     private static StudyException TooLarge(Place place, string how) =>
         place.Error($"the formula {how}. Split it into [let] columns.");
 
-    private Formula Or() => Chain(And, new Operator("or", Operation.Or));
+    private Formula Or() => WithText(() => Chain(And, new Operator("or", Operation.Or)));
 
-    private Formula And() => Chain(Not, new Operator("and", Operation.And));
+    private Formula And() => Chain(() => WithText(Not), new Operator("and", Operation.And));
 
     private Formula Not() => text.Take("not") ? new Call(Operation.Not, Nested(Not)) : Comparison();
 
@@ -166,6 +166,14 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
     private Formula WithinChainLimit(Formula formula) => formula is Call { Height: > LongestChain }
         ? throw TooLarge(place, $"chains more than the limit of {Numbers.Count(LongestChain)} operations")
         : formula;
+
+    private Formula WithText(Func<Formula> read)
+    {
+        int start = text.Position;
+        Formula formula = read();
+        formula.Text = text.Since(start);
+        return formula;
+    }
 
     private Formula Nested(Func<Formula> read)
     {

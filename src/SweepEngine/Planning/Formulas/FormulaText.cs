@@ -15,12 +15,17 @@ internal sealed class FormulaText(string text, Place place)
 
     public bool AtEnd => _at == _text.Length;
 
+    public int Position => _at;
+
     public char Next => CharAt(_at);
 
     /// <summary>Whether a comma comes next that joins a whole number to more digits, as in <c>0,5</c>.</summary>
     public bool AtPossibleDecimalComma => Next == ',' && _at == _endOfWholeNumber && char.IsAsciiDigit(CharAt(_at + 1));
 
     public bool AtSpacedComma => Next == ',' && char.IsWhiteSpace(CharAt(_at + 1));
+
+    /// <summary>What has been passed since a <see cref="Position"/>.</summary>
+    public string Since(int position) => _text[position.._at].TrimEnd();
 
     /// <summary>Passes a sign or a whole word, if it comes next.</summary>
     public bool Take(string token)

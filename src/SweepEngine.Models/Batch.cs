@@ -35,7 +35,9 @@ public sealed class Batch
     // The inputs whose default is another input. Each has a further column for the values that the model reads.
     private readonly int[] _followers;
 
-    /// <summary>Makes room for <paramref name="count"/> cases of <paramref name="model"/>, with its defaults filled in.</summary>
+    /// <summary>
+    /// Makes room for <paramref name="count"/> cases of <paramref name="model"/>, with its defaults filled in.
+    /// </summary>
     public Batch(Model model, int count)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -48,8 +50,16 @@ public sealed class Batch
         for (int i = 0; i < _inputs.Length; i++)
         {
             ModelInput input = model.Inputs[i];
-            _slab.Whole(i).Fill(input.Default ?? (input.Required ? double.NaN : BitConverter.Int64BitsToDouble(UnwrittenBits + i)));
-            _inputs[i] = input.Required ? NotGiven : _slab.Offset(input.DefaultFrom is null ? i : InputIndex(input.DefaultFrom));
+            if (input.DefaultFrom is null)
+            {
+                _slab.Whole(i).Fill(input.Default ?? double.NaN);
+                _inputs[i] = input.Required ? NotGiven : _slab.Offset(i);
+            }
+            else
+            {
+                _slab.Whole(i).Fill(BitConverter.Int64BitsToDouble(UnwrittenBits + i));
+                _inputs[i] = _slab.Offset(InputIndex(input.DefaultFrom));
+            }
         }
 
         for (int i = 0; i < _results.Length; i++)
@@ -104,7 +114,8 @@ public sealed class Batch
         }
 
         MergeDefaults();
-        _model.Evaluate(new Block(_slab.Data, _inputs, _results, Count) { Streamed = _slab.Data.Length > CachedValues });
+        bool streamed = _slab.Data.Length > CachedValues;
+        _model.Evaluate(new Block(_slab.Data, _inputs, _results, Count) { Streamed = streamed });
     }
 
     private int MergedColumn(int follower) => _inputs.Length + _results.Length + follower;
@@ -120,7 +131,8 @@ public sealed class Batch
             }
 
             ReadOnlySpan<double> given = _slab.Column(index, Count);
-            ReadOnlySpan<double> defaults = _slab.Data.AsSpan(_inputs[InputIndex(_model.Inputs[index].DefaultFrom!)], Count);
+            int leader = InputIndex(_model.Inputs[index].DefaultFrom!);
+            ReadOnlySpan<double> defaults = _slab.Data.AsSpan(_inputs[leader], Count);
             Span<double> merged = _slab.Column(MergedColumn(follower), Count);
             for (int i = 0; i < merged.Length; i++)
             {

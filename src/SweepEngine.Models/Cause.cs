@@ -6,6 +6,9 @@ namespace SweepEngine.Models;
 /// <param name="Meaning">A clause that can follow "failed:".</param>
 internal sealed record Cause(string Name, Status Status, string Meaning)
 {
+    /// <summary>What <see cref="Overflow"/> adds to a case's flags.</summary>
+    public const double OverflowFlag = 1L << StatusRules.MaxRanges;
+
     /// <summary>The cause that every model has.</summary>
     public static Cause Overflow { get; } = new("overflow", Status.NoSolution, "a result overflows or is not a number");
 

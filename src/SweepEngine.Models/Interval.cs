@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SweepEngine.Models;
 
 /// <summary>An interval of finite numbers.</summary>
@@ -15,7 +13,8 @@ public sealed class Interval
             throw new ArgumentException("An interval's lower end must not be above its upper end.");
         }
 
-        (_from, _to) = (Math.Max(from, double.MinValue), Math.Min(to, double.MaxValue));
+        _from = Math.Max(from, double.MinValue);
+        _to = Math.Min(to, double.MaxValue);
         Min = openFrom ? Math.BitIncrement(_from) : _from;
         Max = openTo ? Math.BitDecrement(_to) : _to;
     }
@@ -45,16 +44,21 @@ public sealed class Interval
     /// <summary>Whether <paramref name="value"/> is in the interval. NaN never is.</summary>
     public bool Contains(double value) => value >= Min && value <= Max;
 
-    /// <summary>The interval as a person writes it, such as <c>5…40</c> or <c>&gt; 0</c>; empty for <see cref="Any"/>.</summary>
+    /// <summary>
+    /// The interval as a person writes it, such as <c>5…40</c> or <c>&gt; 0</c>; empty for <see cref="Any"/>.
+    /// </summary>
     public override string ToString()
     {
         string from = Numbers.Exact(_from);
-        return (_from == double.MinValue, _to == double.MaxValue) switch
+        string to = Numbers.Exact(_to);
+        bool hasStart = _from > double.MinValue;
+        bool hasEnd = _to < double.MaxValue;
+        return (hasStart, hasEnd) switch
         {
-            (true, true) => "",
-            (false, true) => (Min > _from ? "> " : "≥ ") + from,
-            (true, false) => "≤ " + Numbers.Exact(_to),
-            _ => string.Format(CultureInfo.InvariantCulture, Max < _to ? "≥ {0}, < {1}" : "{0}…{1}", from, Numbers.Exact(_to)),
+            (false, false) => "",
+            (true, false) => Min > _from ? $"> {from}" : $"≥ {from}",
+            (false, true) => $"≤ {to}",
+            (true, true) => Max < _to ? $"≥ {from}, < {to}" : $"{from}…{to}",
         };
     }
 

@@ -21,7 +21,9 @@ public sealed class ModelInput(string name, string unit, string meaning)
     /// <summary>The values that make sense. A case outside them is <see cref="Status.InvalidInput"/>.</summary>
     public Interval Valid { get; init; } = Interval.Any;
 
-    /// <summary>The values the model can be trusted for. A case outside them is <see cref="Status.Extrapolated"/>.</summary>
+    /// <summary>
+    /// The values the model can be trusted for. A case outside them is <see cref="Status.Extrapolated"/>.
+    /// </summary>
     public Interval Range { get; init; } = Interval.Any;
 
     /// <summary>The earlier input whose value this one takes when none is given.</summary>

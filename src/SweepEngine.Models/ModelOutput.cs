@@ -19,6 +19,16 @@ public sealed class ModelOutput(string name, string unit, string meaning)
     internal bool Whole { get; init; }
 
     internal Presence Presence { get; init; }
+
+    /// <summary>The names of the inputs on which its value depends, or null for all of them.</summary>
+    internal string[]? Reads { get; init; }
+
+    internal ModelOutput AlsoReading(ModelInput input) => new(Name, Unit, Meaning)
+    {
+        Whole = Whole,
+        Presence = Presence,
+        Reads = Reads is null ? null : [.. Reads, input.Name],
+    };
 }
 
 /// <summary>The statuses under which an output has a value.</summary>

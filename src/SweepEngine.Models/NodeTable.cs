@@ -1,9 +1,12 @@
 using System.Runtime.CompilerServices;
+using SweepEngine.Models.Kernels;
 using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Models;
 
-/// <summary>The nodes of a few marches, as a kernel leaves them: the cases side by side for each node and column.</summary>
+/// <summary>
+/// The nodes of a few marches, as a kernel leaves them: the cases side by side for each node and column.
+/// </summary>
 internal sealed class NodeTable
 {
     /// <summary>The most steps in one march.</summary>
@@ -20,8 +23,10 @@ internal sealed class NodeTable
     public NodeTable(Model model)
     {
         _columns = model.Declaration.Nodes.Length;
-        Capacity = Math.Clamp((PreferredValues / (model.NodeCount * _columns)) & -Lanes.MaxCount, Lanes.MaxCount, MostCases);
-        _values = new double[model.NodeCount * _columns * Capacity];
+        int valuesPerCase = model.NodeCount * _columns;
+        int vectors = PreferredValues / valuesPerCase / Lanes.MaxCount;
+        Capacity = Math.Clamp(vectors * Lanes.MaxCount, Lanes.MaxCount, MostCases);
+        _values = new double[valuesPerCase * Capacity];
         _rows = new double[Capacity];
     }
 
@@ -40,16 +45,10 @@ internal sealed class NodeTable
         }
     }
 
-    /// <summary>Records one node of a vector of cases, its columns in the order of the declaration.</summary>
-    [MethodImpl(Jit.Kernel)]
-    public void Write<T>(int node, int lane, ReadOnlySpan<T> columns)
-        where T : unmanaged, ILanes<T>
-    {
-        for (int column = 0; column < columns.Length; column++)
-        {
-            T.Store(columns[column], ref _values.AsSpan(Place(node, column, lane), T.Count)[0], 0);
-        }
-    }
+    /// <summary>One node of the vector of cases that starts at <paramref name="lane"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public NodeRow<T> Row<T>(int node, int lane)
+        where T : unmanaged, ILanes<T> => new(_values.AsSpan(Place(node, 0, lane)), Capacity);
 
     [MethodImpl(Jit.Inline)]
     public void SetRows<T>(int lane, T rows)

@@ -9,7 +9,8 @@ internal static class Numbers
     public static string Exact(double value) => Tidy(value.ToString("R", CultureInfo.InvariantCulture));
 
     /// <summary>Seven significant digits, for people; <c>null</c> for NaN.</summary>
-    public static string Brief(double value) => double.IsNaN(value) ? "null" : Tidy(value.ToString("G7", CultureInfo.InvariantCulture));
+    public static string Brief(double value) =>
+        double.IsNaN(value) ? "null" : Tidy(value.ToString("G7", CultureInfo.InvariantCulture));
 
     /// <summary>A count with its thousands set apart.</summary>
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
@@ -26,8 +27,10 @@ internal static class Numbers
             bytes /= 1000;
         }
 
-        return bytes.ToString(bytes < 9.95 && unit > 0 ? "F1" : "F0", CultureInfo.InvariantCulture) + " " + units[unit];
+        string format = bytes < 9.95 && unit > 0 ? "F1" : "F0";
+        return bytes.ToString(format, CultureInfo.InvariantCulture) + " " + units[unit];
     }
 
-    private static string Tidy(string text) => text.Contains('E') ? text.Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace('E', 'e') : text;
+    private static string Tidy(string text) =>
+        text.Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace('E', 'e');
 }

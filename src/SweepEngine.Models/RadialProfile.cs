@@ -8,12 +8,16 @@ public static class RadialProfile
     /// The ω0 that the <c>film</c> model takes is the result without <paramref name="pressure"/>.
     /// </summary>
     /// <param name="diameter">D, the duct's diameter, m.</param>
-    /// <param name="radius">r at each point, m. It must not fall; a radius given twice makes a step in the profile.</param>
+    /// <param name="radius">
+    /// r at each point, m. It must not fall; a radius given twice makes a step in the profile.
+    /// </param>
     /// <param name="density">ρ, kg/m³.</param>
     /// <param name="axialSpeed">u, m/s.</param>
     /// <param name="tangentialSpeed">ϑ, m/s.</param>
     /// <param name="pressure">p, Pa, or nothing for zero.</param>
-    /// <exception cref="ArgumentException">The spans differ in length, the radii are out of order, or the profile carries no momentum.</exception>
+    /// <exception cref="ArgumentException">
+    /// The spans differ in length, the radii are out of order, or the profile carries no momentum.
+    /// </exception>
     public static double Swirl(
         double diameter,
         ReadOnlySpan<double> radius,
@@ -30,13 +34,16 @@ public static class RadialProfile
             throw new ArgumentException("A profile needs at least two points, and every quantity at each of them.");
         }
 
-        double angular = 0, axial = 0;
+        double angular = 0;
+        double axial = 0;
         for (int i = 0; i < count; i++)
         {
-            double r = radius[i], previous = radius[Math.Max(i - 1, 0)];
+            double r = radius[i];
+            double previous = radius[Math.Max(i - 1, 0)];
             if (!(r >= previous && r >= 0))
             {
-                throw new ArgumentException($"The radius at point {i} is negative or below the one before.", nameof(radius));
+                throw new ArgumentException(
+                    $"The radius at point {i} is negative or below the one before.", nameof(radius));
             }
 
             double width = (radius[Math.Min(i + 1, count - 1)] - previous) / 2;
@@ -46,6 +53,8 @@ public static class RadialProfile
         }
 
         double swirl = 2 / diameter * angular / axial;
-        return double.IsFinite(swirl) ? swirl : throw new ArgumentException("The profile has a value that is not finite, or no axial momentum.");
+        return double.IsFinite(swirl)
+            ? swirl
+            : throw new ArgumentException("The profile has a value that is not finite, or no axial momentum.");
     }
 }

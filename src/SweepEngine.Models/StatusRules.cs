@@ -9,31 +9,65 @@ namespace SweepEngine.Models;
 /// </summary>
 internal sealed class StatusRules
 {
-    /// <summary>A case's range flags are a sum of powers of two, which a double holds exactly up to this many.</summary>
+    /// <summary>
+    /// A case's flags are a sum of powers of two, of which a double holds 53 exactly. The top one is for overflow.
+    /// </summary>
     public const int MaxRanges = 52;
 
     private readonly Bounds[] _valid;
     private readonly Bounds[] _ranges;
-    private readonly Presence[] _outputs;
+    private readonly OutputRule[] _outputs;
+    private readonly int[] _mustBeFinite;
 
+    /// <summary>The rules of a whole model.</summary>
     public StatusRules(Declaration model)
+        : this(model, [.. Enumerable.Range(0, model.Inputs.Length)], [.. Enumerable.Range(0, model.Outputs.Length)])
     {
-        _valid = new Bounds[model.Inputs.Length];
-        _ranges = new Bounds[model.Ranges.Count() - model.Limits.Length];
-        _outputs = new Presence[model.Outputs.Length];
-        for (int column = 0, ranges = 0; column < _valid.Length; column++)
+    }
+
+    /// <summary>The rules for the inputs and outputs at these places.</summary>
+    public StatusRules(Declaration model, int[] inputs, int[] outputs)
+    {
+        List<Bounds> valid = [];
+        List<Bounds> ranges = [];
+        int bit = model.Limits.Length;
+        for (int column = 0; column < model.Inputs.Length; column++)
         {
             ModelInput input = model.Inputs[column];
-            _valid[column] = new Bounds(column, input.Valid.Min, input.Valid.Max, 0);
-            if (input.Range != Interval.Any)
+            bool hasRange = input.Range != Interval.Any;
+            if (inputs.Contains(column))
             {
-                _ranges[ranges] = new Bounds(column, input.Range.Min, input.Range.Max, 1L << (model.Limits.Length + ranges++));
+                valid.Add(new Bounds(column, input.Valid.Min, input.Valid.Max, Flag: 0));
+                if (hasRange)
+                {
+                    ranges.Add(new Bounds(column, input.Range.Min, input.Range.Max, Flag: 1L << bit));
+                }
             }
+
+            bit += hasRange ? 1 : 0;
         }
 
-        for (int column = 0; column < _outputs.Length; column++)
+        _valid = valid.ToArray();
+        _ranges = ranges.ToArray();
+        _outputs = Array.ConvertAll(outputs, column => new OutputRule(column, model.Outputs[column].Presence));
+        _mustBeFinite = Array.FindAll(outputs, column => model.Outputs[column].Presence != Presence.OnlyWhenFailed);
+    }
+
+    /// <summary>Carries an earlier stage's statuses and flags into cases that have just been screened.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static void Resume<T>(in Block cases, ref double earlierStatus, ref double earlierFlags)
+        where T : unmanaged, ILanes<T>
+    {
+        ref double statuses = ref cases.StatusColumn;
+        ref double allFlags = ref cases.FlagsColumn;
+        for (int i = 0; i < cases.Count; i += T.Count)
         {
-            _outputs[column] = model.Outputs[column].Presence;
+            // An extrapolated case is alive again. Its flags will give it that status back.
+            T earlier = T.Load(ref earlierStatus, i);
+            T failure = (earlier > (double)Status.Extrapolated) & earlier;
+            T code = T.Load(ref statuses, i);
+            T.Store(T.Select(T.Equal(code, 0), failure, code), ref statuses, i);
+            T.Store(T.Load(ref allFlags, i) + T.Load(ref earlierFlags, i), ref allFlags, i);
         }
     }
 
@@ -42,21 +76,26 @@ internal sealed class StatusRules
     public void Screen<T>(Block cases)
         where T : unmanaged, ILanes<T>
     {
+        ReadOnlySpan<Bounds> validity = _valid;
+        ReadOnlySpan<Bounds> ranges = _ranges;
+        ref double statuses = ref cases.StatusColumn;
+        ref double allFlags = ref cases.FlagsColumn;
         for (int i = 0; i < cases.Count; i += T.Count)
         {
-            T invalid = 0, flags = 0;
-            foreach (ref readonly Bounds valid in _valid.AsSpan())
+            T excess = 0;
+            foreach (ref readonly Bounds valid in validity)
             {
-                invalid |= Excess(T.Load(ref cases.InputColumn(valid.Column), i), in valid);
+                excess |= Excess(T.Load(ref cases.InputColumn(valid.Column), i), in valid);
             }
 
-            foreach (ref readonly Bounds range in _ranges.AsSpan())
+            T flags = 0;
+            foreach (ref readonly Bounds range in ranges)
             {
                 flags += ~T.Equal(Excess(T.Load(ref cases.InputColumn(range.Column), i), in range), 0) & range.Flag;
             }
 
-            T.Store(~T.Equal(invalid, 0) & (double)Status.InvalidInput, ref cases.StatusColumn, i);
-            T.Store(flags, ref cases.FlagsColumn, i);
+            T.Store(~T.Equal(excess, 0) & (double)Status.InvalidInput, ref statuses, i);
+            T.Store(flags, ref allFlags, i);
         }
     }
 
@@ -65,44 +104,48 @@ internal sealed class StatusRules
     public void Settle<T>(Block cases)
         where T : unmanaged, ILanes<T>
     {
-        ReadOnlySpan<Presence> outputs = _outputs;
+        ReadOnlySpan<int> mustBeFinite = _mustBeFinite;
+        ref double statuses = ref cases.StatusColumn;
+        ref double allFlags = ref cases.FlagsColumn;
         for (int i = 0; i < cases.Count; i += T.Count)
         {
             // Zero times a value is zero, unless the value is infinite or NaN.
             T overflow = 0;
-            for (int column = 0; column < outputs.Length; column++)
+            foreach (int column in mustBeFinite)
             {
-                if (outputs[column] != Presence.OnlyWhenFailed)
-                {
-                    overflow = T.Fma(T.Load(ref cases.OutputColumn(column), i), 0, overflow);
-                }
+                overflow = T.Fma(T.Load(ref cases.OutputColumn(column), i), 0, overflow);
             }
 
-            T code = T.Load(ref cases.StatusColumn, i), flags = T.Load(ref cases.FlagsColumn, i);
+            T code = T.Load(ref statuses, i);
+            T flags = T.Load(ref allFlags, i);
             T solved = T.Equal(code + overflow, 0);
             T status = T.Min(flags, (double)Status.Extrapolated);
             if (T.Any(~solved))
             {
                 T invalid = T.Equal(code, (double)Status.InvalidInput);
-                status = T.Select(solved, status, T.Select(T.Equal(code, 0), (double)Status.NoSolution, code));
-                flags += ~solved & T.Equal(code, 0) & (1L << Cause.Bit(0));
-                T.Store(~invalid & flags, ref cases.FlagsColumn, i);
-                for (int column = 0; column < outputs.Length; column++)
+                T overflowed = ~solved & T.Equal(code, 0);
+                status = T.Select(solved, status, T.Select(overflowed, (double)Status.NoSolution, code));
+                T.Store(~invalid & (flags + (overflowed & Cause.OverflowFlag)), ref allFlags, i);
+                foreach (OutputRule output in _outputs)
                 {
-                    T x = T.Load(ref cases.OutputColumn(column), i);
-                    T kept = outputs[column] == Presence.WhenSolved ? solved : ~invalid & LaneMath.IsFinite(x);
-                    T.Store(T.Select(kept, x, double.NaN), ref cases.OutputColumn(column), i);
+                    T x = T.Load(ref cases.OutputColumn(output.Column), i);
+                    T kept = output.Presence == Presence.WhenSolved ? solved : ~invalid & LaneMath.IsFinite(x);
+                    T.Store(T.Select(kept, x, double.NaN), ref cases.OutputColumn(output.Column), i);
                 }
             }
 
-            T.Store(status, ref cases.StatusColumn, i);
+            T.Store(status, ref statuses, i);
         }
     }
 
-    /// <summary>Zero within the bounds, and anything else outside them or for NaN. It needs no comparison, which is the dearer operation.</summary>
+    /// <summary>
+    /// Zero within the bounds, and anything else outside them or for NaN. It needs no comparison, which costs more.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static T Excess<T>(T x, in Bounds bounds)
         where T : unmanaged, ILanes<T> => x - T.Min(T.Max(x, bounds.Min), bounds.Max);
 
     private readonly record struct Bounds(int Column, double Min, double Max, double Flag);
+
+    private readonly record struct OutputRule(int Column, Presence Presence);
 }

@@ -25,35 +25,26 @@ internal sealed class EvalCommand : Command
     public override ExitCode Run(Context context)
     {
         Model model = ModelsCommand.Find(ModelName, Source);
-        var study = new StudyTree(Source);
-        Section table = study.Root.Open(model.Name, study.Root.Place, 0);
-        foreach ((string given, string value) in Inputs.Select(input => StudyCommand.Split(input, Source, "re=1e5")))
-        {
-            string name = given.StartsWith(model.Name + "_", StringComparison.Ordinal) ? given[(model.Name.Length + 1)..] : given;
-            if (table[name] is not null)
-            {
-                throw new Place(Source).Error($"{Wording.Quote(name)} is given twice.");
-            }
-
-            study.Override($"{model.Name}.{name}", value, Source);
-        }
-
-        Plan plan = Planner.Make(study);
+        Plan plan = Planner.Make(StudyOf(model));
         context.Note(plan.Notes);
-        if (plan.Columns.FirstOrDefault(column => column.Role == Role.Range || (column.Role == Role.Axis && column.Axes != 0)) is { } swept)
+        if (plan.Columns.FirstOrDefault(HasSeveralValues) is { } swept)
         {
-            throw swept.Place.Error($"eval computes one case, but {swept.Name} has several values. Give it one, or use 'sweep run'.");
+            throw swept.Place.Error(
+                $"eval computes one case, but {swept.Name} has several values. Give it one, or use 'sweep run'.");
         }
 
         var batch = new Evaluator(new Recipe(plan, plan.Columns, plan.Grid));
         batch.Load(0, 1);
         ModelStep step = plan.Models[0];
-        Shown.Case(context, step.Inputs.Where(input => Json || input.InDefaultRows)
-            .Concat(step.Outputs[..^1]).Select(column => (column.Field, batch[column][0])), Json);
-
+        IEnumerable<Column> inputs = step.Inputs.Where(input => Json || input.InDefaultRows);
+        IEnumerable<Column> results = step.Outputs.Where(output => output != step.Flags);
+        Shown.Case(context, inputs.Concat(results).Select(column => (column.Field, batch[column][0])), Json);
         context.Note([.. ExplainStatus(step, batch)]);
         return ExitCode.Done;
     }
+
+    private static bool HasSeveralValues(Column column) =>
+        column.Role == Role.Range || (column.Role == Role.Axis && column.Axes != 0);
 
     private static IEnumerable<string> ExplainStatus(ModelStep step, Evaluator batch)
     {
@@ -82,5 +73,24 @@ internal sealed class EvalCommand : Command
         int output = Array.FindIndex(step.Model.Declaration.Outputs, o => o.Presence == Presence.OnlyWhenFailed);
         double node = output < 0 ? double.NaN : batch[step.Outputs[output]][0];
         return double.IsNaN(node) ? "" : $" at node {Numbers.Exact(node)}";
+    }
+
+    private Study StudyOf(Model model)
+    {
+        var study = new StudyTree(Source);
+        TableNode table = study.Root.Open(model.Name, study.Root.Place, 0);
+        string prefix = model.Name + "_";
+        foreach ((string given, string value) in Inputs.Select(input => StudyCommand.Split(input, Source, "re=1e5")))
+        {
+            string name = given.StartsWith(prefix, StringComparison.Ordinal) ? given[prefix.Length..] : given;
+            if (table[name] is not null)
+            {
+                throw new Place(Source).Error($"{Wording.Quote(name)} is given twice.");
+            }
+
+            study.Override($"{model.Name}.{name}", value, Source);
+        }
+
+        return study;
     }
 }

@@ -2,7 +2,7 @@ using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Models.Deflector;
 
-/// <summary>The state of one vector of marches, handed from stage to stage.</summary>
+/// <summary>The state of one vector of marches, handed from pass to pass. Each field has one meaning.</summary>
 internal struct Channel<T>
     where T : unmanaged, ILanes<T>
 {
@@ -10,10 +10,10 @@ internal struct Channel<T>
 
     /// <summary>G/Δz.</summary>
     public T FlowPerHeight;
+
+    /// <summary>λf/2.</summary>
     public T HalfFriction;
     public T HtcScale;
-
-    /// <summary>The last node.</summary>
     public T LastNode;
 
     /// <summary>s at the last node.</summary>
@@ -36,14 +36,23 @@ internal struct Channel<T>
     public T Viscosity;
     public T HeatCapacity;
 
-    /// <summary>α/(λ·Φ), 1/m.</summary>
+    // The factors of Demand. See Balances.FindDemand.
+    public T DemandFactor;
+    public T PowerBase;
+    public T LogPowerBase;
+
+    /// <summary>α/(λ·Φ), 1/m: the wall's coefficient as a Nusselt number per metre, without Φ.</summary>
     public T Demand;
 
-    /// <summary>C/P.</summary>
-    public T Drive;
+    /// <summary>C/P, in the iterative method.</summary>
+    public T COverP;
+
+    /// <summary>X = Re^0.8·Φ·λ/α, in the direct method.</summary>
+    public T X;
     public T NextVelocity;
     public T NextPressure;
     public T NextGap;
+    public T NextHeat;
 
     /// <summary>Mask: the node is in the entry region.</summary>
     public T Entry;
@@ -64,19 +73,18 @@ internal struct Channel<T>
 
     /// <summary>The heat taken up, per metre of the layer's height.</summary>
     public T Heat;
-    public T NextHeat;
     public T GapMin;
     public T GapMax;
     public T MachSquaredMax;
     public T TemperatureMin;
     public T TemperatureMax;
 
+    /// <summary>Mask: the air was hotter than the wall at some node.</summary>
+    public T ColdWall;
+
     /// <summary>The node at which the march failed, or NaN.</summary>
     public T FailedNode;
 
-    /// <summary>Why it failed, by the cause's place in the declaration.</summary>
-    public T Cause;
-
-    /// <summary>Mask: the air was hotter than the wall at some node.</summary>
-    public T ColdWall;
+    /// <summary>The flag of the cause for which it failed, or zero.</summary>
+    public T CauseFlag;
 }

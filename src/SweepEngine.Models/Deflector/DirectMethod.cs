@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using SweepEngine.Models.Numerics;
-using SweepEngine.Models.Properties;
-using static SweepEngine.Models.Deflector.Balances;
+using static SweepEngine.Models.Deflector.HeatTransferLaw;
 using static SweepEngine.Models.Numerics.LaneMath;
 
 namespace SweepEngine.Models.Deflector;
@@ -9,30 +8,66 @@ namespace SweepEngine.Models.Deflector;
 /// <summary>The closed form of a node, which holds when ν is taken at the node's own pressure.</summary>
 internal static class DirectMethod
 {
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Jit.Inline)]
     public static void Solve<T>(Span<Channel<T>> channels)
+        where T : unmanaged, ILanes<T>
+    {
+        FindX(channels);
+        FindGap(channels);
+        FindPressureAndVelocity(channels);
+    }
+
+    /// <summary>X = Re^0.8·Φ·λ/α.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void FindX<T>(Span<Channel<T>> channels)
         where T : unmanaged, ILanes<T>
     {
         foreach (ref Channel<T> c in channels)
         {
-            // X = Re^0.8·Φ·λ/α. In developed flow 2δ = 0.022·X.
-            c.Drive = Pow<T>(2 * c.FlowPerHeight / c.Viscosity, 0.8) / c.Demand;
+            c.X = Pow<T>(GapEquations<T>.Reynolds(in c), 0.8) / c.Demand;
         }
+    }
 
+    /// <summary>The entry region's gap if it has s/(2δ) &lt; 15 (12), and otherwise that of developed flow.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void FindGap<T>(Span<Channel<T>> channels)
+        where T : unmanaged, ILanes<T>
+    {
         foreach (ref Channel<T> c in channels)
         {
-            // In the entry region 2δ = (0.03036·X·s^−0.12)^(1/0.88) = s·(0.03036·X/s)^(1/0.88).
-            T diameter = c.S * Pow<T>(EntryFactor * c.Drive / c.S, 1 / 0.88);
-            c.Entry = c.S < EntryDiameters * diameter;
-            c.NextGap = 0.5 * T.Select(c.Entry, diameter, DevelopedFactor * c.Drive);
+            T entryDiameter = EntryDiameter(c.X, c.S);
+            c.Entry = c.S < EntryDiameters * entryDiameter;
+            c.NextGap = 0.5 * T.Select(c.Entry, entryDiameter, DevelopedDiameter(c.X));
         }
+    }
 
+    /// <summary>By (3), p·v = Q with Q = K/δ.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void FindPressureAndVelocity<T>(Span<Channel<T>> channels)
+        where T : unmanaged, ILanes<T>
+    {
         foreach (ref Channel<T> c in channels)
         {
-            // p·v = Q = K/δ and p·(1 + v²/(2RT)) = P make a quadratic in v; this is its subsonic root.
-            T q = c.FlowPerHeight * Air.R * c.NextTemperature / c.NextGap;
-            c.NextPressure = 0.5 * (c.Head + T.Sqrt((c.Head * c.Head) - (4 * q * q * c.Compressibility)));
+            T q = GapEquations<T>.K(in c) / c.NextGap;
+            c.NextPressure = SubsonicPressure(c.Head, q, c.Compressibility);
             c.NextVelocity = q / c.NextPressure;
         }
     }
+
+    /// <summary>(8) solved for the gap: 2δ = (0.03036·X·s^−0.12)^(1/0.88) = s·(0.03036·X/s)^(1/0.88).</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T EntryDiameter<T>(T x, T s)
+        where T : unmanaged, ILanes<T> => s * Pow<T>(EntryFactor * x / s, 1 / 0.88);
+
+    /// <summary>(9) solved for the gap: 2δ = 0.022·X.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T DevelopedDiameter<T>(T x)
+        where T : unmanaged, ILanes<T> => DevelopedFactor * x;
+
+    /// <summary>
+    /// p·v = Q and p·(1 + v²/(2RT)) = P make a quadratic. Its subsonic root is (P + √(P² − 2Q²/(RT)))/2.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static T SubsonicPressure<T>(T head, T q, T compressibility)
+        where T : unmanaged, ILanes<T> => 0.5 * (head + T.Sqrt((head * head) - (4 * q * q * compressibility)));
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SweepEngine.Models.Numerics;
+
 namespace SweepEngine.Models.Deflector;
 
 /// <summary>One layer of a profile, with each interval between two rows cut into equal steps.</summary>
@@ -19,7 +22,9 @@ internal sealed class WallLayer
 
     public double Length => Rows[^1].S;
 
-    /// <summary>The layer in steps of at most its length over <paramref name="steps"/>. Each row stays a node.</summary>
+    /// <summary>
+    /// The layer in steps of at most its length over <paramref name="steps"/>. Each row stays a node.
+    /// </summary>
     public static WallLayer Cut(WallNode[] rows, int steps)
     {
         // Keeps rounding from adding a step to an interval that holds a whole number of them.
@@ -47,6 +52,7 @@ internal struct WallCursor(WallLayer? layer)
     public readonly WallLayer? Layer => layer;
 
     /// <summary>The next node, or zeros past the end of the layer.</summary>
+    [MethodImpl(Jit.Inline)]
     public WallNode Next()
     {
         if (layer is null || _row == layer.Cuts.Length)

@@ -1,68 +1,82 @@
 using System.Runtime.CompilerServices;
+using SweepEngine.Models.Kernels;
 using SweepEngine.Models.Numerics;
+using static SweepEngine.Models.Deflector.DeflectorColumns;
 
 namespace SweepEngine.Models.Deflector;
 
 /// <summary>Where a node is, and the coefficient and temperature of the wall there.</summary>
 internal static class WallNeeds
 {
-    private const int First = DeflectorModel.ChannelInputs;
+    [MethodImpl(Jit.Kernel)]
+    public static void EndWithRamps<T>(Span<Channel<T>> channels, in Block group, int steps)
+        where T : unmanaged, ILanes<T>
+    {
+        var cases = new CaseVector<T>(group);
+        foreach (ref Channel<T> c in channels)
+        {
+            c.LastNode = steps;
+            c.Length = cases[RampLength];
+            cases.Advance();
+        }
+    }
 
     [MethodImpl(Jit.Kernel)]
     public static void FromRamps<T>(Span<Channel<T>> channels, in Block group, int node, int steps)
         where T : unmanaged, ILanes<T>
     {
-        ref double length = ref group.InputColumn(First);
-        ref double htc = ref group.InputColumn(First + 1), htcEnd = ref group.InputColumn(First + 2);
-        ref double wall = ref group.InputColumn(First + 3), wallEnd = ref group.InputColumn(First + 4);
-        T done = (double)node / steps, left = (double)(steps - node) / steps;
+        // Found once and not for each vector, because this runs at every node.
+        ref double htcStart = ref group.InputColumn(HtcStart.Place);
+        ref double htcEnd = ref group.InputColumn(HtcEnd.Place);
+        ref double wallStart = ref group.InputColumn(WallStart.Place);
+        ref double wallEnd = ref group.InputColumn(WallEnd.Place);
+        T done = (double)node / steps;
+        T left = (double)(steps - node) / steps;
         int lane = 0;
         foreach (ref Channel<T> c in channels)
         {
-            T s = T.Load(ref length, lane) * done;
+            T s = c.Length * done;
             c.Step = s - c.S;
             c.S = s;
-            c.Htc = c.HtcScale * T.Fma(T.Load(ref htc, lane), left, T.Load(ref htcEnd, lane) * done);
-            c.WallTemperature = T.Fma(T.Load(ref wall, lane), left, T.Load(ref wallEnd, lane) * done);
+            c.Htc = c.HtcScale * T.Fma(T.Load(ref htcStart, lane), left, T.Load(ref htcEnd, lane) * done);
+            c.WallTemperature = T.Fma(T.Load(ref wallStart, lane), left, T.Load(ref wallEnd, lane) * done);
             lane += T.Count;
         }
     }
 
     /// <summary>Looks up each case's layer. A case whose layer is unknown or has an empty cell is invalid.</summary>
-    public static void FindLayers(WallProfile profile, Block group, Span<WallCursor> layers)
+    public static void FindLayers(WallProfile profile, Block group, Span<WallCursor> cursors)
     {
-        ReadOnlySpan<double> names = group.Input(First);
+        ReadOnlySpan<double> names = group.Input(Layer.Place);
         for (int i = 0; i < names.Length; i++)
         {
-            layers[i] = new WallCursor(profile.Find(names[i]));
-            if (layers[i].Layer is null)
+            cursors[i] = new WallCursor(profile.Find(names[i]));
+            if (cursors[i].Layer is null)
             {
                 group.Fail(i, Status.InvalidInput);
             }
         }
     }
 
-    /// <summary>Ends each march at the end of its layer, or after <paramref name="steps"/> if there are no layers.</summary>
+    /// <summary>Ends each march where its layer ends. Layers may differ in their length and their steps.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static void SetLastNodes<T>(Span<Channel<T>> channels, in Block group, ReadOnlySpan<WallCursor> layers, int steps)
+    public static void EndWithLayers<T>(Span<Channel<T>> channels, ReadOnlySpan<WallCursor> cursors)
         where T : unmanaged, ILanes<T>
     {
         for (int i = 0; i < channels.Length; i++)
         {
-            channels[i].LastNode = steps;
-            channels[i].Length = T.Load(ref group.InputColumn(First), i * T.Count);
-            for (int lane = 0; lane < T.Count && !layers.IsEmpty; lane++)
+            for (int lane = 0; lane < T.Count; lane++)
             {
-                WallLayer? layer = layers[(i * T.Count) + lane].Layer;
+                WallLayer? layer = cursors[(i * T.Count) + lane].Layer;
                 Lanes.Of(ref channels[i].LastNode)[lane] = layer?.Steps ?? 0;
                 Lanes.Of(ref channels[i].Length)[lane] = layer?.Length ?? 0;
             }
         }
     }
 
-    /// <summary>Gathers one row of each case's layer. Layers may differ in their number of nodes.</summary>
+    /// <summary>Gathers the next node of each case's layer.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static void FromProfile<T>(Span<Channel<T>> channels, Span<WallCursor> layers)
+    public static void FromLayers<T>(Span<Channel<T>> channels, Span<WallCursor> cursors)
         where T : unmanaged, ILanes<T>
     {
         for (int i = 0; i < channels.Length; i++)
@@ -71,11 +85,11 @@ internal static class WallNeeds
             T previous = c.S;
             for (int lane = 0; lane < T.Count; lane++)
             {
-                WallNode row = layers[(i * T.Count) + lane].Next();
-                Lanes.Of(ref c.S)[lane] = row.S;
-                Lanes.Of(ref c.Htc)[lane] = row.Htc;
-                Lanes.Of(ref c.WallTemperature)[lane] = row.WallTemperature;
-                Lanes.Of(ref c.NextTemperature)[lane] = row.CoolantTemperature;
+                WallNode next = cursors[(i * T.Count) + lane].Next();
+                Lanes.Of(ref c.S)[lane] = next.S;
+                Lanes.Of(ref c.Htc)[lane] = next.Htc;
+                Lanes.Of(ref c.WallTemperature)[lane] = next.WallTemperature;
+                Lanes.Of(ref c.NextTemperature)[lane] = next.CoolantTemperature;
             }
 
             c.Step = c.S - previous;

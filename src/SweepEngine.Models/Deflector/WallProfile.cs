@@ -1,6 +1,11 @@
+using System.Runtime.InteropServices;
+
 namespace SweepEngine.Models.Deflector;
 
-/// <summary>What the wall needs at one node of a profile. NaN stands for an empty cell.</summary>
+/// <summary>
+/// What the wall needs at one node of a profile. NaN stands for an empty cell. In memory it is one row of a
+/// <see cref="ProfileLayer"/>, so its fields are in the order of <see cref="WallProfile.Form"/>.
+/// </summary>
 internal readonly record struct WallNode(double S, double Htc, double WallTemperature, double CoolantTemperature)
 {
     /// <summary>The node at this share of the way from one row to the next.</summary>
@@ -11,7 +16,8 @@ internal readonly record struct WallNode(double S, double Htc, double WallTemper
         Between(from.CoolantTemperature, to.CoolantTemperature, share));
 
     // A layer's first row need not have values. The second row's then hold up to it.
-    private static double Between(double from, double to, double share) => from > 0 ? from + ((to - from) * share) : to;
+    private static double Between(double from, double to, double share) =>
+        from > 0 ? from + ((to - from) * share) : to;
 }
 
 /// <summary>A blade's wall, layer by layer. Each layer has at least two rows, with s rising from 0.</summary>
@@ -43,6 +49,18 @@ internal sealed class WallProfile
         }
     }
 
+    public static ProfileForm Form { get; } = new(
+        DeflectorModel.ProfileKey,
+        DeflectorModel.ProfileMeaning,
+        [
+            new("s", "m", Required: true),
+            new("htc", "W/(m²·K)", Required: true),
+            new("wall_temperature", "K", Required: true),
+            new("coolant_temperature", "K", Required: false),
+        ],
+        new ModelInput("layer", "", "the layer of the profile"),
+        Replaces: "ramps");
+
     /// <summary>The table's rows, however the layers are cut.</summary>
     public IReadOnlyList<(double Name, WallNode[] Nodes)> Layers { get; }
 
@@ -52,6 +70,21 @@ internal sealed class WallProfile
 
     /// <summary>Whether some layer is cut between a first row that lacks a value and its second row.</summary>
     public bool HoldsSecondRow => _complete.Values.Any(layer => layer.Cuts[0] > 1 && !IsComplete(layer.Rows[0]));
+
+    public static WallProfile Of(ProfileTable table) => new(
+        [.. table.Layers.Select(layer => (layer.Name, MemoryMarshal.Cast<double, WallNode>(layer.Values).ToArray()))],
+        hasCoolantTemperature: table.HasColumn[^1]);
+
+    public ProfileTable ToTable()
+    {
+        List<ProfileLayer> layers = [];
+        foreach ((double name, WallNode[] rows) in Layers)
+        {
+            layers.Add(new ProfileLayer(name, rows.Length, MemoryMarshal.Cast<WallNode, double>(rows).ToArray()));
+        }
+
+        return new ProfileTable(layers, [.. Form.Columns.Select(column => column.Required || HasCoolantTemperature)]);
+    }
 
     /// <summary>A layer, or null if there is no such layer or a value of it is missing.</summary>
     public WallLayer? Find(double layer) => _complete.GetValueOrDefault(layer);

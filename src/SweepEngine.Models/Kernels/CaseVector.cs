@@ -1,9 +1,12 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Models.Kernels;
 
-/// <summary>One vector of a block's cases. Inputs and outputs go by their place in the model's declaration.</summary>
+/// <summary>
+/// One vector of a block's cases: <c>cases[Re]</c> reads an input, <c>cases[Eta] = …</c> writes an output.
+/// </summary>
 internal ref struct CaseVector<T>
     where T : unmanaged, ILanes<T>
 {
@@ -25,47 +28,81 @@ internal ref struct CaseVector<T>
     public readonly T Alive
     {
         [MethodImpl(Jit.Inline)]
-        get => T.Equal(T.Load(ref _block.StatusColumn, Lane), 0);
+        get => T.Equal(T.Load(ref _block.StatusColumn, CheckedLane), 0);
+    }
+
+    /// <summary>Loads and stores are not checked. They rely on columns that are padded to whole vectors.</summary>
+    private readonly int CheckedLane
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            Debug.Assert(Lane >= 0 && Lane < _block.Count && Lane % T.Count == 0, "The vector is outside its block.");
+            return Lane;
+        }
+    }
+
+    public readonly T this[InputRef input]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => T.Load(ref _block.InputColumn(input.Place), CheckedLane);
+    }
+
+    /// <summary>An output. Only a stage after the one that writes it reads it.</summary>
+    public readonly T this[OutputRef output]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => T.Load(ref _block.OutputColumn(output.Place), CheckedLane);
+
+        [MethodImpl(Jit.Inline)]
+        set => T.Store(value, ref _block.OutputColumn(output.Place), CheckedLane);
+    }
+
+    public readonly T this[IntermediateRef intermediate]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => T.Load(ref _block.IntermediateColumn(intermediate.Place), CheckedLane);
+
+        [MethodImpl(Jit.Inline)]
+        set => T.Store(value, ref _block.IntermediateColumn(intermediate.Place), CheckedLane);
     }
 
     [MethodImpl(Jit.Inline)]
     public void Advance() => Lane += T.Count;
 
+    /// <summary>
+    /// Marks the cases in <paramref name="mask"/> as breaking one of the model's rules, unless they have failed.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    public readonly T Input(int index) => T.Load(ref _block.InputColumn(index), Lane);
+    public readonly void Invalid(T mask) => SetStatus(mask, Status.InvalidInput);
 
+    /// <summary>Fails the cases in <paramref name="mask"/> that are still alive.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly T Output(int index) => T.Load(ref _block.OutputColumn(index), Lane);
-
-    [MethodImpl(Jit.Inline)]
-    public readonly void Output(int index, T value) => T.Store(value, ref _block.OutputColumn(index), Lane);
-
-    /// <summary>Gives a status to the cases in <paramref name="mask"/> that have none yet.</summary>
-    [MethodImpl(Jit.Inline)]
-    public readonly void Fail(T mask, Status status)
-    {
-        ref double column = ref _block.StatusColumn;
-        T code = T.Load(ref column, Lane);
-        T.Store(T.Select(mask & T.Equal(code, 0), (double)status, code), ref column, Lane);
-    }
-
-    /// <summary>The same, with the cause at this place in <see cref="Declaration.Causes"/>.</summary>
-    [MethodImpl(Jit.Inline)]
-    public readonly void Fail(T mask, Status status, int cause)
+    public readonly void Fail(T mask, CauseRef cause)
     {
         if (T.Any(mask))
         {
-            ref double column = ref _block.FlagsColumn;
-            T.Store(T.Load(ref column, Lane) + (mask & Alive & (1L << Cause.Bit(cause))), ref column, Lane);
-            Fail(mask, status);
+            AddFlag(mask & Alive, cause.Flag);
+            SetStatus(mask, cause.Status);
         }
     }
 
-    /// <summary>Flags the cases in <paramref name="mask"/> as outside one of the declaration's limits. Once for each limit.</summary>
+    /// <summary>Flags the cases in <paramref name="mask"/> as outside a limit. Call it once for each limit.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly void Outside(T mask, int limit)
+    public readonly void Outside(T mask, LimitRef limit) => AddFlag(mask, limit.Flag);
+
+    [MethodImpl(Jit.Inline)]
+    private readonly void SetStatus(T mask, Status status)
+    {
+        ref double column = ref _block.StatusColumn;
+        T code = T.Load(ref column, CheckedLane);
+        T.Store(T.Select(mask & T.Equal(code, 0), (double)status, code), ref column, Lane);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly void AddFlag(T mask, double flag)
     {
         ref double column = ref _block.FlagsColumn;
-        T.Store(T.Load(ref column, Lane) + (mask & (1 << limit)), ref column, Lane);
+        T.Store(T.Load(ref column, CheckedLane) + (mask & flag), ref column, Lane);
     }
 }

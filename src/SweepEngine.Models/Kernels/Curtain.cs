@@ -5,42 +5,64 @@ using static SweepEngine.Models.Numerics.LaneMath;
 
 namespace SweepEngine.Models.Kernels;
 
-/// <summary>Heat transfer under a film, after Glazkov et al. (1979).</summary>
+/// <summary>Heat transfer under a film. Numbers in brackets are the paper's equations.</summary>
+/// <remarks>
+/// V. V. Glazkov et al., "Экспериментальное определение относительных коэффициентов теплоотдачи при струйном
+/// (заградительном) охлаждении" (Measuring relative heat-transfer coefficients under film cooling), Teplofizika
+/// Vysokikh Temperatur 17 (1), 1979.
+/// </remarks>
 internal readonly struct Curtain : IKernel<Curtain>
 {
-    public static Model Create() => new KernelModel<Curtain>(
-        new Declaration(
-            "curtain",
-            "The heat-transfer coefficient under a film, relative to a bare wall",
-            [
-                new("velocity_ratio", "", "m = Us/U0, coolant over gas") { Valid = NotNegative, Range = Between(0, 5) },
-                new("temperature_ratio", "", "n = Ts/T0, coolant over gas") { Valid = Positive, Range = Between(0.8, 1) },
-                new("theta", "", "θ, the wall's temperature from coolant (0) to gas (1)") { Valid = Between(0, 1) },
-                new("exponent", "", "k, the exponent of the temperature factor") { Default = 0.22, Range = Between(0.22, 0.4) },
-            ],
-            [
-                new("edge_velocity_ratio", "", "u, speed at the boundary layer's edge over U0"),
-                new("edge_temperature_ratio", "", "t, temperature at that edge over T0"),
-                new("htc_ratio", "", "coefficient with the film over that without"),
-            ]),
-        _ => default);
+    private static readonly Declarer Declare =
+        new("curtain", "The heat-transfer coefficient under a film, relative to a bare wall");
+
+    private static readonly InputRef VelocityRatio =
+        Declare.Input("velocity_ratio", "", "m = Us/U0, coolant over gas", NotNegative, range: Between(0, 5));
+    private static readonly InputRef TemperatureRatio =
+        Declare.Input("temperature_ratio", "", "n = Ts/T0, coolant over gas", Positive, range: Between(0.8, 1));
+    private static readonly InputRef Theta =
+        Declare.Input("theta", "", "θ, the wall's temperature from coolant (0) to gas (1)", Between(0, 1));
+    private static readonly InputRef Exponent = Declare.Input(
+        "exponent", "", "k, the exponent of the temperature factor", Any, range: Between(0.22, 0.4), byDefault: 0.22);
+
+    private static readonly OutputRef EdgeVelocity = Declare.Output(
+        "edge_velocity_ratio", "", "u, speed at the boundary layer's edge over U0", reads: [VelocityRatio, Theta]);
+    private static readonly OutputRef EdgeTemperature = Declare.Output(
+        "edge_temperature_ratio", "", "t, temperature at that edge over T0", reads: [TemperatureRatio, Theta]);
+    private static readonly OutputRef HtcRatio =
+        Declare.Output("htc_ratio", "", "coefficient with the film over that without");
+
+    private static readonly IntermediateRef LogHtcRatio = Declare.Intermediate("log_htc_ratio");
+
+    public static Model Create() => KernelModel.Of(Declare.Build(), _ => default(Curtain));
 
     [MethodImpl(Jit.Kernel)]
     public static void Prepare<T>(in CaseVector<T> cases, in Curtain kernel)
         where T : unmanaged, ILanes<T>
     {
-        T m = cases.Input(0), n = cases.Input(1), theta = cases.Input(2), k = cases.Input(3);
+        T theta = cases[Theta];
+        T k = cases[Exponent];
+        T u = Equations<T>.AtEdge(cases[VelocityRatio], theta);
+        T t = Equations<T>.AtEdge(cases[TemperatureRatio], theta);
 
-        // m + (1 − m)·θ as a sum of two terms that cannot cancel.
-        T u = T.Fma(m, 1 - theta, theta);
-        T t = T.Fma(n, 1 - theta, theta);
-
-        cases.Output(0, u);
-        cases.Output(1, t);
-        cases.Output(2, ((k - 0.8) * LogPositive(t)) + (0.8 * Log(u)));    // the logarithm of (4): t^k·(u/t)^0.8
+        cases[EdgeVelocity] = u;
+        cases[EdgeTemperature] = t;
+        cases[LogHtcRatio] = Equations<T>.LogOfHtcRatio(u, t, k);
     }
 
     [MethodImpl(Jit.Inline)]
     public void Compute<T>(in CaseVector<T> cases)
-        where T : unmanaged, ILanes<T> => cases.Output(2, Exp(cases.Output(2)));
+        where T : unmanaged, ILanes<T> => cases[HtcRatio] = Exp(cases[LogHtcRatio]);
+
+    private static class Equations<T>
+        where T : unmanaged, ILanes<T>
+    {
+        /// <summary>u = m + (1 − m)·θ, and t from n likewise, as a sum of two terms that cannot cancel.</summary>
+        [MethodImpl(Jit.Inline)]
+        public static T AtEdge(T atSlot, T theta) => T.Fma(atSlot, 1 - theta, theta);
+
+        /// <summary>(4): the ratio is t^k·(u/t)^0.8 = t^(k − 0.8)·u^0.8.</summary>
+        [MethodImpl(Jit.Inline)]
+        public static T LogOfHtcRatio(T u, T t, T k) => ((k - 0.8) * LogPositive(t)) + (0.8 * Log(u));
+    }
 }

@@ -2,112 +2,87 @@ using System.Runtime.CompilerServices;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Models.Properties;
 using static SweepEngine.Models.Interval;
-using static SweepEngine.Models.Numerics.LaneMath;
+using static SweepEngine.Models.Kernels.MistRanges;
 
 namespace SweepEngine.Models.Kernels;
 
-/// <summary>Water mist in a hot tube before its droplets evaporate, after Gubarev and Arzamastsev.</summary>
+/// <summary>
+/// Water mist in a hot tube before its droplets evaporate. <see cref="MistFlow{T}"/> has the equations.
+/// </summary>
 internal readonly struct Mist : IKernel<Mist>
 {
-    /// <summary>The least Reynolds number that is taken as turbulent.</summary>
-    public const double TurbulentRe = 1e4;
+    private static readonly Declarer Declare =
+        new("mist", "Heat transfer to air with water mist in a hot tube, before the droplets evaporate");
 
-    public const double HighestMach = 0.5;
-    public const double MostLiquidShare = 0.01;
+    private static readonly InputRef Re =
+        Declare.Input("re", "", "Reynolds number of the tube", AtLeast(1), range: AtLeast(TurbulentRe));
+    private static readonly InputRef Moisture =
+        Declare.Input("moisture", "", "kg of water per kg of air", NotNegative);
+    private static readonly InputRef Droplet =
+        Declare.Input("droplet_diameter", "m", "dk", Positive, range: MistRanges.Droplet);
+    private static readonly InputRef Tube =
+        Declare.Input("tube_diameter", "m", "d", Positive);
+    private static readonly InputRef Pressure =
+        Declare.Input("pressure", "Pa", "absolute pressure", Positive);
+    private static readonly InputRef Temperature =
+        Declare.Input("temperature", "K", "temperature of the air", Positive, range: Air.Range, byDefault: 300);
+    private static readonly InputRef LiquidDensity =
+        Declare.Input("liquid_density", "kg/m³", "ρl, density of the water", Positive, byDefault: 997);
 
-    private const double LargestDropletShare = 0.1;
+    private static readonly OutputRef Sink = Declare.Output(
+        "sink", "1/m", "b, the droplets' strength as a heat sink",
+        reads: [Moisture, Droplet, Pressure, Temperature, LiquidDensity]);
+    private static readonly OutputRef FluxRatio =
+        Declare.Output("flux_ratio", "", "ε, heat to the droplets over heat to the air");
+    private static readonly OutputRef Beta =
+        Declare.Output("beta", "", "β, the coefficient over that of dry air");
+    private static readonly OutputRef BetaMax =
+        Declare.Output("beta_max", "", "the limit of β for unbounded moisture", reads: [Re]);
+    private static readonly OutputRef Nusselt =
+        Declare.Output("nu", "", "Nusselt number");
+    private static readonly OutputRef Htc =
+        Declare.Output("htc", "W/(m²·K)", "α, the heat-transfer coefficient");
 
-    public static Interval DropletRange => Between(20e-6, 100e-6);
+    private static readonly LimitRef LargeDroplets = DropletLimit(Declare);
+    private static readonly LimitRef MuchLiquid = LiquidLimit(Declare);
+    private static readonly LimitRef FastFlow = Declare.Limit("Mach number", Between(0, HighestMach));
 
-    public static Limit DropletLimit => new("droplet over tube diameter", Between(0, LargestDropletShare));
-
-    public static Limit LiquidLimit => new("water's share of the volume", Between(0, MostLiquidShare));
-
-    /// <summary>dk &gt; d/10, by more than the rounding of a diameter typed as exactly a tenth.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static T DropletIsTooLarge<T>(T droplet, T tube)
-        where T : unmanaged, ILanes<T> => droplet > tube * (LargestDropletShare * (1 + 1e-15));
-
-    public static Model Create() => new KernelModel<Mist>(
-        new Declaration(
-            "mist",
-            "Heat transfer to air with water mist in a hot tube, before the droplets evaporate",
-            [
-                new("re", "", "Reynolds number of the tube") { Valid = AtLeast(1), Range = AtLeast(TurbulentRe) },
-                new("moisture", "", "kg of water per kg of air") { Valid = NotNegative },
-                new("droplet_diameter", "m", "dk") { Valid = Positive, Range = DropletRange },
-                new("tube_diameter", "m", "d") { Valid = Positive },
-                new("pressure", "Pa", "absolute pressure") { Valid = Positive },
-                new("temperature", "K", "temperature of the air") { Default = 300, Valid = Positive, Range = Air.Range },
-                new("liquid_density", "kg/m³", "ρl, density of the water") { Default = 997, Valid = Positive },
-            ],
-            [
-                new("sink", "1/m", "b, the droplets' strength as a heat sink"),
-                new("flux_ratio", "", "ε, heat to the droplets over heat to the air"),
-                new("beta", "", "β, the coefficient over that of dry air"),
-                new("beta_max", "", "the limit of β for unbounded moisture"),
-                new("nu", "", "Nusselt number"),
-                new("htc", "W/(m²·K)", "α, the heat-transfer coefficient"),
-            ])
-        {
-            Limits = [DropletLimit, LiquidLimit, new("Mach number", Between(0, HighestMach))],
-            Revision = 2,
-        },
-        _ => default);
+    public static Model Create() => KernelModel.Of(Declare.Build() with { Revision = 2 }, _ => default(Mist));
 
     [MethodImpl(Jit.Kernel)]
     public void Compute<T>(in CaseVector<T> cases)
         where T : unmanaged, ILanes<T>
     {
-        T re = cases.Input(0), moisture = cases.Input(1), droplet = cases.Input(2), tube = cases.Input(3);
-        T pressure = cases.Input(4), temperature = cases.Input(5), liquidDensity = cases.Input(6);
-        T liquidShare = moisture * pressure / (Air.R * temperature * liquidDensity);
-        var flow = new MistFlow<T>(re, liquidShare, droplet, tube);
+        T re = cases[Re];
+        T droplet = cases[Droplet];
+        T tube = cases[Tube];
+        T pressure = cases[Pressure];
+        T temperature = cases[Temperature];
+
+        // c/ρl, where c = moisture·p/(R·T) is the water in a unit of volume.
+        T liquidShare = cases[Moisture] * pressure / (Air.R * temperature * cases[LiquidDensity]);
+
+        // These come before the correlation, so that they fill the wait for its first division and root.
         var air = new Air<T>(temperature);
+        T conductivity = air.Conductivity;
+        cases.Outside(DropletIsTooLarge(droplet, tube), LargeDroplets);
+        cases.Outside(IsTooFast(re * air.Viscosity, pressure * tube, temperature), FastFlow);
+        cases.Outside(liquidShare > MostLiquidShare, MuchLiquid);
 
-        // w = Re·μ·R·T/(p·d) against a share of √(1.4·R·T), both squared.
-        T flux = re * air.Viscosity;
-        T drive = pressure * tube;
-        cases.Outside(DropletIsTooLarge(droplet, tube), 0);
-        cases.Outside(liquidShare > MostLiquidShare, 1);
-        cases.Outside(flux * flux * temperature > HighestMach * HighestMach * 1.4 / Air.R * drive * drive, 2);
-        cases.Output(0, flow.Sink);
-        cases.Output(1, flow.FluxRatio);
-        cases.Output(2, flow.Beta);
-        cases.Output(3, flow.BetaMax);
-        cases.Output(4, flow.Nusselt);
-        cases.Output(5, flow.Nusselt * air.Conductivity / tube);
-    }
-}
-
-/// <summary>The mist correlation at one section of a tube. Numbers in brackets are the paper's equations.</summary>
-internal readonly struct MistFlow<T>
-    where T : unmanaged, ILanes<T>
-{
-    /// <param name="re">The tube's Reynolds number.</param>
-    /// <param name="liquidShare">c/ρl, the share of the volume that is water.</param>
-    /// <param name="droplet">dk.</param>
-    /// <param name="tube">d.</param>
-    [MethodImpl(Jit.Kernel)]
-    public MistFlow(T re, T liquidShare, T droplet, T tube)
-    {
-        Sink = T.Sqrt(12 * liquidShare) / droplet;
-        T bessel = Bessel.Ratio(Sink * tube * 0.5);
-        T re01 = ExpModerate(0.1 * LogNormal(re));
-        T re02 = re01 * re01, re04 = re02 * re02;
-        FluxRatio = 43.47 * Sink * tube * bessel * (re02 - (0.76 * re01)) / re;
-        Beta = (1 + FluxRatio) * re01 / (re01 + (0.76 * FluxRatio));    // (4)
-        BetaMax = re01 * (1 / 0.76);
-        Nusselt = 0.023 * re04 * re04 * Beta;                           // (3)
+        var flow = new MistFlow<T>(re, liquidShare, droplet, tube);
+        cases[Sink] = flow.Sink;
+        cases[FluxRatio] = flow.FluxRatio;
+        cases[Beta] = flow.Beta;
+        cases[BetaMax] = flow.BetaMax;
+        cases[Nusselt] = flow.Nusselt;
+        cases[Htc] = flow.Nusselt * conductivity / tube;
     }
 
-    public T Sink { get; }
-
-    public T FluxRatio { get; }
-
-    public T Beta { get; }
-
-    public T BetaMax { get; }
-
-    public T Nusselt { get; }
+    /// <summary>
+    /// w = Re·μ·R·T/(p·d) against the highest share of √(γ·R·T). Both are squared, which needs no division.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static T IsTooFast<T>(T reMu, T pd, T temperature)
+        where T : unmanaged, ILanes<T> =>
+        reMu * reMu * temperature > HighestMach * HighestMach * Gamma / Air.R * pd * pd;
 }

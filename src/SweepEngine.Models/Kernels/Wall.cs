@@ -4,37 +4,48 @@ using static SweepEngine.Models.Interval;
 
 namespace SweepEngine.Models.Kernels;
 
-/// <summary>Effectiveness to adiabatic wall temperature. The film paper's η is based on the mixed temperature.</summary>
+/// <summary>
+/// Effectiveness to adiabatic wall temperature, by equation (1) of the paper that <see cref="Film"/> cites. That paper
+/// bases η on the mixed temperature.
+/// </summary>
 internal readonly struct Wall : IKernel<Wall>
 {
-    public static Model Create() => new KernelModel<Wall>(
-        new Declaration(
-            "wall",
-            "From a film's effectiveness to the adiabatic wall temperature",
-            [
-                new("eta", "", "η, the film's effectiveness") { Valid = Between(0, 1) },
-                new("mixed_temperature", "K", "Tm, gas and coolant fully mixed") { Valid = Positive },
-                new("coolant_temperature", "K", "Tc") { Default = 300, Valid = Positive },
-                new("gas_temperature", "K", "Tg") { Default = 3000, Valid = Positive },
-            ],
-            [
-                new("temperature", "K", "adiabatic wall temperature"),
-                new("theta", "", "θ, the wall's temperature from coolant (0) to gas (1)"),
-            ])
-        {
-            Rules = "Tc ≤ Tm ≤ Tg and Tc < Tg",
-        },
-        _ => default);
+    private static readonly Declarer Declare =
+        new("wall", "From a film's effectiveness to the adiabatic wall temperature");
+
+    private static readonly InputRef Eta =
+        Declare.Input("eta", "", "η, the film's effectiveness", Between(0, 1));
+    private static readonly InputRef Mixed =
+        Declare.Input("mixed_temperature", "K", "Tm, gas and coolant fully mixed", Positive);
+    private static readonly InputRef Coolant =
+        Declare.Input("coolant_temperature", "K", "Tc", Positive, byDefault: 300);
+    private static readonly InputRef Gas =
+        Declare.Input("gas_temperature", "K", "Tg", Positive, byDefault: 3000);
+
+    private static readonly OutputRef Temperature =
+        Declare.Output("temperature", "K", "adiabatic wall temperature", reads: [Eta, Mixed, Coolant]);
+    private static readonly OutputRef Theta =
+        Declare.Output("theta", "", "θ, the wall's temperature from coolant (0) to gas (1)");
+
+    public static Model Create() =>
+        KernelModel.Of(Declare.Build() with { Rules = "Tc ≤ Tm ≤ Tg and Tc < Tg" }, _ => default(Wall));
 
     [MethodImpl(Jit.Inline)]
     public void Compute<T>(in CaseVector<T> cases)
         where T : unmanaged, ILanes<T>
     {
-        T eta = cases.Input(0), mixed = cases.Input(1), coolant = cases.Input(2), gas = cases.Input(3);
-        T excess = (1 - eta) * (mixed - coolant);
+        T mixed = cases[Mixed];
+        T coolant = cases[Coolant];
+        T gas = cases[Gas];
+        T excess = WallOverCoolant(cases[Eta], mixed, coolant);
 
-        cases.Fail((mixed < coolant) | (mixed > gas) | (gas <= coolant), Status.InvalidInput);
-        cases.Output(0, coolant + excess);      // (1)
-        cases.Output(1, excess / (gas - coolant));
+        cases.Invalid((mixed < coolant) | (mixed > gas) | (gas <= coolant));
+        cases[Temperature] = coolant + excess;
+        cases[Theta] = excess / (gas - coolant);
     }
+
+    /// <summary>(1): η = (Tm − Tw)/(Tm − Tc), solved for Tw − Tc.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T WallOverCoolant<T>(T eta, T mixed, T coolant)
+        where T : unmanaged, ILanes<T> => (1 - eta) * (mixed - coolant);
 }

@@ -17,8 +17,14 @@ internal static class Bessel
     {
         // A Chebyshev fit in 1/x, close to the asymptotic series 1 − 1/(2x) − 1/(8x²) − …
         T u = 1 / x;
-        T high = Polynomial<T>(u, -0.4037377978869439, -1.157989508397329, -0.19527289992557467, -62.64614701817439, 451.416226058905, -2462.9237829308568);
-        T ratio = Polynomial(u, 0.9999999999999996, -0.49999999999817835, -0.12500000115389334, -0.12499971747778314, -0.19534760752556854, high);
+        T high = Polynomial<T>(
+            u,
+            -0.4037377978869439, -1.157989508397329, -0.19527289992557467,
+            -62.64614701817439, 451.416226058905, -2462.9237829308568);
+        T ratio = Polynomial(
+            u,
+            0.9999999999999996, -0.49999999999817835, -0.12500000115389334,
+            -0.12499971747778314, -0.19534760752556854, high);
 
         T small = x < LargeArgument;
         if (T.Any(small))
@@ -31,7 +37,9 @@ internal static class Bessel
             for (int k = 1; k < Depth; k++)
             {
                 term -= 2;
-                (numerator, denominator) = (denominator, T.Fma(term, denominator, square * numerator));
+                T next = T.Fma(term, denominator, square * numerator);
+                numerator = denominator;
+                denominator = next;
             }
 
             ratio = T.Select(small, x * numerator / denominator, ratio);

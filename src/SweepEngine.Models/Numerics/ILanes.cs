@@ -6,8 +6,8 @@ namespace SweepEngine.Models.Numerics;
 /// beside any neighbour. A comparison gives a mask: all bits set in the lanes where it holds, and never for NaN.
 /// </summary>
 /// <remarks>
-/// Each implementation is a pair of the processor's vectors. A formula is mostly one chain of dependent operations, and a
-/// second chain beside it fills the waits: the kernels are up to twice as fast for it.
+/// Each implementation is a pair of the processor's vectors. A formula is mostly one chain of dependent operations,
+/// and a second chain beside it fills the waits: the kernels are up to twice as fast for it.
 /// </remarks>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>

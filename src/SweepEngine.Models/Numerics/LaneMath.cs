@@ -56,7 +56,9 @@ internal static class LaneMath
         return mantissa * PowerOfTwo(half) * PowerOfTwo(n - half);
     }
 
-    /// <summary>e^x for |x| ≤ 708, with the bits of <see cref="Exp"/> and two thirds of its work. It keeps NaN.</summary>
+    /// <summary>
+    /// e^x for |x| ≤ 708, with the bits of <see cref="Exp"/> and two thirds of its work. It keeps NaN.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static T ExpModerate<T>(T x)
         where T : unmanaged, ILanes<T> => ExpParts(x, out T n) * PowerOfTwo(n);
@@ -70,7 +72,10 @@ internal static class LaneMath
         return T.Select((x > 0) & (x < double.PositiveInfinity), LogPositive(x), special);
     }
 
-    /// <summary>ln x for a positive finite x, with the bits of <see cref="Log"/>. Any other x gives a finite number that means nothing.</summary>
+    /// <summary>
+    /// ln x for a positive finite x, with the bits of <see cref="Log"/>. Any other x gives a finite number that means
+    /// nothing.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static T LogPositive<T>(T x)
         where T : unmanaged, ILanes<T>
@@ -96,10 +101,12 @@ internal static class LaneMath
     {
         // Both log₂(1 + f) and 2^f − 1 are f plus a small bulge that vanishes at f = 0 and f = 1.
         T f = ((x & T.FromBits(MantissaBits)) | 1) - 1;
-        T log2 = y * (Exponent(x) + T.Fma(T.Fma(-f, f, f), Polynomial(f, 0.4407807958838981, -0.24266945794337394, 0.08161574388965415), f));
+        T logBulge = Polynomial(f, 0.4407807958838981, -0.24266945794337394, 0.08161574388965415);
+        T log2 = y * (Exponent(x) + T.Fma(T.Fma(-f, f, f), logBulge, f));
         T whole = T.Floor(log2);
-        f = log2 - whole;
-        return PowerOfTwo(whole) * T.Fma(T.Fma(-f, f, f), Polynomial(f, -0.3069087869988242, -0.06562509518802123, -0.013697663659140043), f + 1);
+        T rest = log2 - whole;
+        T powerBulge = Polynomial(rest, -0.3069087869988242, -0.06562509518802123, -0.013697663659140043);
+        return PowerOfTwo(whole) * T.Fma(T.Fma(-rest, rest, rest), powerBulge, rest + 1);
     }
 
     /// <summary>e^x = 2^n·e^r with |r| ≤ ln 2 / 2. Returns e^r.</summary>
@@ -109,9 +116,17 @@ internal static class LaneMath
     {
         n = RoundProduct(x, Log2E);
         T r = T.Fma(n, -Ln2Remainder, T.Fma(n, -Ln2, x));
-        T high = Polynomial<T>(r, 0.0013888888917196719, 0.00019841269863040545,
-            2.4801521322368692e-05, 2.7557268480310024e-06, 2.7620075879983367e-07, 2.5100375832561234e-08);
-        return T.Fma(Polynomial(r, 1, 0.5000000000000001, 0.16666666666666669, 0.041666666666624164, 0.008333333333330065, high), r, 1);
+
+        // (e^r − 1)/r, with coefficients close to those of its series: 1, 1/2!, 1/3!, …
+        T high = Polynomial<T>(
+            r,
+            0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05,
+            2.7557268480310024e-06, 2.7620075879983367e-07, 2.5100375832561234e-08);
+        T series = Polynomial(
+            r,
+            1, 0.5000000000000001, 0.16666666666666669,
+            0.041666666666624164, 0.008333333333330065, high);
+        return T.Fma(series, r, 1);
     }
 
     /// <summary>ln(x/2^scale) for a positive normal x.</summary>
@@ -125,7 +140,11 @@ internal static class LaneMath
         T f = T.AddBits(shifted & T.FromBits(MantissaBits), T.FromBits(SqrtHalfBits)) - 1;
         T s = f / (f + 2);
         T w = s * s;
-        T series = Polynomial(w, 0.666666666666667, 0.39999999999899505, 0.28571428625975487,
+
+        // (2·atanh s − 2s)/s³, with coefficients close to those of its series: 2/3, 2/5, 2/7, …
+        T series = Polynomial(
+            w,
+            0.666666666666667, 0.39999999999899505, 0.28571428625975487,
             0.2222221113479508, 0.18182889125261723, T.Fma(w, 0.14616449685043406, 0.15331721600556042));
 
         // 2s = f − s·f, which keeps the exact f as the leading term.

@@ -51,7 +51,8 @@ internal static class Lanes
         where TItem : unmanaged => (count * Unsafe.SizeOf<TItem>()) + CacheLine;
 
     /// <summary>The distance to the next cache line. The memory must not be movable.</summary>
-    public static int BytesToAlign(ref byte first) => (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref first) & (CacheLine - 1));
+    public static int BytesToAlign(ref byte first) =>
+        (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref first) & (CacheLine - 1));
 
     /// <summary>The lanes of a vector, one by one.</summary>
     public static Span<double> Of<T>(ref T vector)

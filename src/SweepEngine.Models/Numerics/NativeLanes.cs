@@ -56,7 +56,8 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
         new(Vector.GreaterThanOrEqual<double>(a._low, b._low), Vector.GreaterThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Equal(NativeLanes a, NativeLanes b) => new(Vector.Equals<double>(a._low, b._low), Vector.Equals<double>(a._high, b._high));
+    public static NativeLanes Equal(NativeLanes a, NativeLanes b) =>
+        new(Vector.Equals<double>(a._low, b._low), Vector.Equals<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
     public static NativeLanes Fma(NativeLanes a, NativeLanes b, NativeLanes c) =>
@@ -72,36 +73,40 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
     public static NativeLanes Floor(NativeLanes a) => new(Vector.Floor(a._low), Vector.Floor(a._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Min(NativeLanes a, NativeLanes b) => new(Vector.MinNative(a._low, b._low), Vector.MinNative(a._high, b._high));
+    public static NativeLanes Min(NativeLanes a, NativeLanes b) =>
+        new(Vector.MinNative(a._low, b._low), Vector.MinNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Max(NativeLanes a, NativeLanes b) => new(Vector.MaxNative(a._low, b._low), Vector.MaxNative(a._high, b._high));
+    public static NativeLanes Max(NativeLanes a, NativeLanes b) =>
+        new(Vector.MaxNative(a._low, b._low), Vector.MaxNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) =>
-        new(Vector.ConditionalSelect(mask._low, whereSet._low, elsewhere._low), Vector.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
+    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) => new(
+        Vector.ConditionalSelect(mask._low, whereSet._low, elsewhere._low),
+        Vector.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
 
     [MethodImpl(Jit.Inline)]
-    public static bool Any(NativeLanes mask) => (mask._low | mask._high).As<double, long>() != Vector<long>.Zero;
+    public static bool Any(NativeLanes mask) => Bits(mask._low | mask._high) != Vector<long>.Zero;
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes FromBits(long bits) => new(Vector.Create(bits).As<long, double>(), Vector.Create(bits).As<long, double>());
+    public static NativeLanes FromBits(long bits) => new(Doubles(Vector.Create(bits)), Doubles(Vector.Create(bits)));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) => new((a._low.As<double, long>() + b._low.As<double, long>()).As<long, double>(),
-        (a._high.As<double, long>() + b._high.As<double, long>()).As<long, double>());
+    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) =>
+        new(Doubles(Bits(a._low) + Bits(b._low)), Doubles(Bits(a._high) + Bits(b._high)));
 
     [MethodImpl(Jit.Inline)]
     public static NativeLanes BitsToExponent(NativeLanes a) =>
-        new((a._low.As<double, long>() << 52).As<long, double>(), (a._high.As<double, long>() << 52).As<long, double>());
+        new(Doubles(Bits(a._low) << 52), Doubles(Bits(a._high) << 52));
 
     [MethodImpl(Jit.Inline)]
     public static NativeLanes ExponentToBits(NativeLanes a) =>
-        new((a._low.As<double, long>() >>> 52).As<long, double>(), (a._high.As<double, long>() >>> 52).As<long, double>());
+        new(Doubles(Bits(a._low) >>> 52), Doubles(Bits(a._high) >>> 52));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes Load(ref double first, int offset) =>
-        new(Vector.LoadUnsafe(ref first, (uint)offset), Vector.LoadUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count));
+    public static NativeLanes Load(ref double first, int offset) => new(
+        Vector.LoadUnsafe(ref first, (uint)offset),
+        Vector.LoadUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count));
 
     [MethodImpl(Jit.Inline)]
     public static void Store(NativeLanes value, ref double first, int offset)
@@ -109,4 +114,10 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
         value._low.StoreUnsafe(ref first, (uint)offset);
         value._high.StoreUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count);
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector<long> Bits(Vector<double> values) => values.As<double, long>();
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector<double> Doubles(Vector<long> bits) => bits.As<long, double>();
 }

@@ -52,11 +52,13 @@ internal readonly struct WideLanes(Vector512<double> low, Vector512<double> high
         new(Vector512.LessThanOrEqual<double>(a._low, b._low), Vector512.LessThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes operator >=(WideLanes a, WideLanes b) =>
-        new(Vector512.GreaterThanOrEqual<double>(a._low, b._low), Vector512.GreaterThanOrEqual<double>(a._high, b._high));
+    public static WideLanes operator >=(WideLanes a, WideLanes b) => new(
+        Vector512.GreaterThanOrEqual<double>(a._low, b._low),
+        Vector512.GreaterThanOrEqual<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Equal(WideLanes a, WideLanes b) => new(Vector512.Equals<double>(a._low, b._low), Vector512.Equals<double>(a._high, b._high));
+    public static WideLanes Equal(WideLanes a, WideLanes b) =>
+        new(Vector512.Equals<double>(a._low, b._low), Vector512.Equals<double>(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
     public static WideLanes Fma(WideLanes a, WideLanes b, WideLanes c) =>
@@ -72,36 +74,41 @@ internal readonly struct WideLanes(Vector512<double> low, Vector512<double> high
     public static WideLanes Floor(WideLanes a) => new(Vector512.Floor(a._low), Vector512.Floor(a._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Min(WideLanes a, WideLanes b) => new(Vector512.MinNative(a._low, b._low), Vector512.MinNative(a._high, b._high));
+    public static WideLanes Min(WideLanes a, WideLanes b) =>
+        new(Vector512.MinNative(a._low, b._low), Vector512.MinNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Max(WideLanes a, WideLanes b) => new(Vector512.MaxNative(a._low, b._low), Vector512.MaxNative(a._high, b._high));
+    public static WideLanes Max(WideLanes a, WideLanes b) =>
+        new(Vector512.MaxNative(a._low, b._low), Vector512.MaxNative(a._high, b._high));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Select(WideLanes mask, WideLanes whereSet, WideLanes elsewhere) =>
-        new(Vector512.ConditionalSelect(mask._low, whereSet._low, elsewhere._low), Vector512.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
+    public static WideLanes Select(WideLanes mask, WideLanes whereSet, WideLanes elsewhere) => new(
+        Vector512.ConditionalSelect(mask._low, whereSet._low, elsewhere._low),
+        Vector512.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
 
     [MethodImpl(Jit.Inline)]
-    public static bool Any(WideLanes mask) => (mask._low | mask._high).As<double, long>() != Vector512<long>.Zero;
+    public static bool Any(WideLanes mask) => Bits(mask._low | mask._high) != Vector512<long>.Zero;
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes FromBits(long bits) => new(Vector512.Create(bits).As<long, double>(), Vector512.Create(bits).As<long, double>());
+    public static WideLanes FromBits(long bits) =>
+        new(Doubles(Vector512.Create(bits)), Doubles(Vector512.Create(bits)));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes AddBits(WideLanes a, WideLanes b) => new((a._low.As<double, long>() + b._low.As<double, long>()).As<long, double>(),
-        (a._high.As<double, long>() + b._high.As<double, long>()).As<long, double>());
+    public static WideLanes AddBits(WideLanes a, WideLanes b) =>
+        new(Doubles(Bits(a._low) + Bits(b._low)), Doubles(Bits(a._high) + Bits(b._high)));
 
     [MethodImpl(Jit.Inline)]
     public static WideLanes BitsToExponent(WideLanes a) =>
-        new((a._low.As<double, long>() << 52).As<long, double>(), (a._high.As<double, long>() << 52).As<long, double>());
+        new(Doubles(Bits(a._low) << 52), Doubles(Bits(a._high) << 52));
 
     [MethodImpl(Jit.Inline)]
     public static WideLanes ExponentToBits(WideLanes a) =>
-        new((a._low.As<double, long>() >>> 52).As<long, double>(), (a._high.As<double, long>() >>> 52).As<long, double>());
+        new(Doubles(Bits(a._low) >>> 52), Doubles(Bits(a._high) >>> 52));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes Load(ref double first, int offset) =>
-        new(Vector512.LoadUnsafe(ref first, (uint)offset), Vector512.LoadUnsafe(ref first, (uint)offset + (nuint)Vector512<double>.Count));
+    public static WideLanes Load(ref double first, int offset) => new(
+        Vector512.LoadUnsafe(ref first, (uint)offset),
+        Vector512.LoadUnsafe(ref first, (uint)offset + (nuint)Vector512<double>.Count));
 
     [MethodImpl(Jit.Inline)]
     public static void Store(WideLanes value, ref double first, int offset)
@@ -109,4 +116,10 @@ internal readonly struct WideLanes(Vector512<double> low, Vector512<double> high
         value._low.StoreUnsafe(ref first, (uint)offset);
         value._high.StoreUnsafe(ref first, (uint)offset + (nuint)Vector512<double>.Count);
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector512<long> Bits(Vector512<double> values) => values.As<double, long>();
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector512<double> Doubles(Vector512<long> bits) => bits.As<long, double>();
 }

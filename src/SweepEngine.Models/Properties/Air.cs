@@ -4,7 +4,9 @@ using static SweepEngine.Models.Numerics.LaneMath;
 
 namespace SweepEngine.Models.Properties;
 
-/// <summary>Air at a temperature, held at the ends of <see cref="Air.Range"/>. Fits to Lemmon's model at 0.1 MPa, within 0.14 %.</summary>
+/// <summary>
+/// Air at a temperature, held at the ends of <see cref="Air.Range"/>. Fits to Lemmon's model at 0.1 MPa, within 0.14 %.
+/// </summary>
 internal readonly struct Air<T>
     where T : unmanaged, ILanes<T>
 {
@@ -17,21 +19,24 @@ internal readonly struct Air<T>
     public T Viscosity
     {
         [MethodImpl(Jit.Inline)]
-        get => Polynomial<T>(_x, 8.2499782e-07, 7.2765238e-05, -5.561762e-05, 3.634485e-05, -1.2945676e-05, 1.8937877e-06);
+        get => Polynomial<T>(
+            _x, 8.2499782e-07, 7.2765238e-05, -5.561762e-05, 3.634485e-05, -1.2945676e-05, 1.8937877e-06);
     }
 
     /// <summary>λ, W/(m·K).</summary>
     public T Conductivity
     {
         [MethodImpl(Jit.Inline)]
-        get => Polynomial<T>(_x, 0.00016289732, 0.10400266, -0.067379794, 0.044420752, -0.015876381, 0.0023297851);
+        get => Polynomial<T>(
+            _x, 0.00016289732, 0.10400266, -0.067379794, 0.044420752, -0.015876381, 0.0023297851);
     }
 
     /// <summary>cp, J/(kg·K).</summary>
     public T HeatCapacity
     {
         [MethodImpl(Jit.Inline)]
-        get => Polynomial<T>(_x, 1081.1645, -623.61558, 1613.7606, -1389.1705, 538.18097, -79.286068);
+        get => Polynomial<T>(
+            _x, 1081.1645, -623.61558, 1613.7606, -1389.1705, 538.18097, -79.286068);
     }
 }
 

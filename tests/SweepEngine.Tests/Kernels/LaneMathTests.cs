@@ -23,13 +23,22 @@ public sealed class LaneMathTests
     public void A_function_is_within_its_stated_error_at_both_widths(string function, double from, double to, int ulps)
     {
         var random = new Random(3);
-        double[] xs = [.. Specials, .. Enumerable.Range(0, 20_000 - Specials.Length).Select(_ => from + ((to - from) * random.NextDouble()))];
-        Func<double, double> exact = function switch { "exp" => Math.Exp, "log" => Math.Log, "sin" => Math.Sin, "cos" => Math.Cos, _ => Math.Atan };
+        double Draw() => from + ((to - from) * random.NextDouble());
+        double[] xs = [.. Specials, .. Enumerable.Range(0, 20_000 - Specials.Length).Select(_ => Draw())];
+        Func<double, double> exact = function switch
+        {
+            "exp" => Math.Exp,
+            "log" => Math.Log,
+            "sin" => Math.Sin,
+            "cos" => Math.Cos,
+            _ => Math.Atan,
+        };
         double[] results = Apply<NativeLanes>(function, xs);
         foreach ((double x, double y) in xs.Zip(results))
         {
             double expected = exact(x);
-            Check.Close(expected, y, ulps, $"{function}({x:R})", scale: Math.Abs(expected) - Math.BitDecrement(Math.Abs(expected)));
+            double ulp = Math.Abs(expected) - Math.BitDecrement(Math.Abs(expected));
+            Check.Close(expected, y, ulps, $"{function}({x:R})", scale: ulp);
         }
 
         Check.SameBits(results, Apply<WideLanes>(function, xs));
@@ -39,15 +48,17 @@ public sealed class LaneMathTests
     public void The_rough_power_is_close_enough_to_start_from()
     {
         double[] xs = [.. Enumerable.Range(-4000, 8000).Select(k => Math.Pow(10, k * 0.0731))];
-        Assert.All(xs.Zip(Apply<NativeLanes>("rough", xs)), pair => Check.Close(Math.Pow(pair.First, 0.2), pair.Second, 3e-4));
+        double[] rough = Apply<NativeLanes>("rough", xs);
+        Assert.All(xs.Zip(rough), pair => Check.Close(Math.Pow(pair.First, 0.2), pair.Second, 3e-4));
     }
 
     [Fact]
     public void The_Bessel_ratio_matches_mpmath_from_zero_to_a_million()
     {
         Dictionary<string, double[]> reference = Repository.Reference("bessel-ratio");
-        Assert.Equal((0, 1e6), (reference["x"][0], reference["x"][^1]));
-        foreach (double[] ratios in new[] { Apply<NativeLanes>("bessel", reference["x"]), Apply<WideLanes>("bessel", reference["x"]) })
+        double[] xs = reference["x"];
+        Assert.Equal((0, 1e6), (xs[0], xs[^1]));
+        foreach (double[] ratios in new[] { Apply<NativeLanes>("bessel", xs), Apply<WideLanes>("bessel", xs) })
         {
             Assert.All(reference["ratio"].Zip(ratios), pair => Check.Close(pair.First, pair.Second, 1e-14));
         }

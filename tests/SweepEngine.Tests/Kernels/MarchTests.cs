@@ -38,25 +38,30 @@ public sealed class MarchTests : Scratch
             [output]
             nodes = ["deflector"]
             """);
-        OrderedDictionary<string, double[]> cases = Arrow.Read(run), nodes = Arrow.Read(run, "deflector_nodes");
+        OrderedDictionary<string, double[]> cases = Arrow.Read(run);
+        OrderedDictionary<string, double[]> nodes = Arrow.Read(run, "deflector_nodes");
         Assert.Contains(3.0, cases["deflector_status"]);
         Assert.Equal([0, 1], nodes["entry"].Distinct().Order());
-        Assert.Equal(cases["deflector_failed_node"].Sum(failed => double.IsNaN(failed) ? 41 : failed), nodes["node"].Length);
+        double solvedNodes = cases["deflector_failed_node"].Sum(failed => double.IsNaN(failed) ? 41 : failed);
+        Assert.Equal(solvedNodes, nodes["node"].Length);
         foreach (int i in Enumerable.Range(0, nodes["node"].Length).Where(i => nodes["node"][i] > 0))
         {
             int id = (int)nodes["case_id"][i];
             (double s, double v, double p, double gap, double t) = Node(i);
             (double s0, double v0, double p0, double gap0, double t0) = Node(i - 1);
-            Check.Close(p0 + (p0 * v0 * v0 / (2 * R * t0) * (1 - (0.03 * (s - s0) / (2 * gap0)))), p * (1 + (v * v / (2 * R * t))), 1e-12, "momentum");
+            double head = p0 + (p0 * v0 * v0 / (2 * R * t0) * (1 - (0.03 * (s - s0) / (2 * gap0))));
+            Check.Close(head, p * (1 + (v * v / (2 * R * t))), 1e-12, "momentum");
             Check.Close(cases["deflector_flow"][id], p / (R * t) * v * gap * 0.01, 1e-12, "continuity");
 
             (double mu, double lambda, double cp) = Air(t);
             double re = v * 2 * gap / (mu * R * t / (method == "direct" ? p : p0));
             double entry = nodes["entry"][i] == 1 ? 1.38 * Math.Pow(s / (2 * gap), -0.12) : 1;
-            double nusselt = 0.022 * Math.Pow(re, 0.8) * Math.Pow(mu * cp / lambda, 0.43) * Math.Pow(t / 1100, 0.42) * entry;
+            double phi = Math.Pow(mu * cp / lambda, 0.43) * Math.Pow(t / 1100, 0.42);
+            double nusselt = 0.022 * Math.Pow(re, 0.8) * phi * entry;
             double htc = double.Lerp(cases["deflector_htc"][id], 2000, nodes["node"][i] / 40);
             Check.Close(htc, nusselt * lambda / (2 * gap), 1e-9, "coefficient");
-            Check.Close(htc * (s - s0) * 0.01 * (1100 - t), cases["deflector_flow"][id] * Air(t0).Cp * (t - t0), 1e-9, "heat");
+            double warming = cases["deflector_flow"][id] * Air(t0).Cp * (t - t0);
+            Check.Close(htc * (s - s0) * 0.01 * (1100 - t), warming, 1e-9, "heat");
             Assert.True(nodes["entry"][i] == 0 || s / (2 * gap) < 15);
         }
 
@@ -70,7 +75,8 @@ public sealed class MarchTests : Scratch
         double Apart(string steps)
         {
             Model model = Catalog.Deflector.With("steps", steps);
-            return Math.Abs((model.Of(Channel)["outlet_velocity"] / model.With("method", "direct").Of(Channel)["outlet_velocity"]) - 1);
+            double direct = model.With("method", "direct").Of(Channel)["outlet_velocity"];
+            return Math.Abs((model.Of(Channel)["outlet_velocity"] / direct) - 1);
         }
 
         Assert.InRange(Apart("50") / Apart("500"), 9, 11);
@@ -80,7 +86,8 @@ public sealed class MarchTests : Scratch
     [Fact]
     public void Too_few_iterations_are_reported_with_their_node()
     {
-        Dictionary<string, double> result = Catalog.Deflector.With("max_iterations", "1").With("tolerance", "1e-14").Of(Channel);
+        Model hurried = Catalog.Deflector.With("max_iterations", "1").With("tolerance", "1e-14");
+        Dictionary<string, double> result = hurried.Of(Channel);
         Assert.Equal((4, 1, double.NaN), (result["status"], result["failed_node"], result["heat"]));
     }
 
@@ -93,8 +100,9 @@ public sealed class MarchTests : Scratch
     }
 
     [Fact]
-    public void The_ends_of_the_ramps_default_to_their_starts() =>
-        Assert.Equal(Catalog.Deflector.Of([.. Channel, ("htc_end", 1500), ("wall_temperature_end", 1100)]), Catalog.Deflector.Of(Channel));
+    public void The_ends_of_the_ramps_default_to_their_starts() => Assert.Equal(
+        Catalog.Deflector.Of([.. Channel, ("htc_end", 1500), ("wall_temperature_end", 1100)]),
+        Catalog.Deflector.Of(Channel));
 
     [Fact]
     public void A_profile_gives_the_reference_nodes()
@@ -114,8 +122,17 @@ public sealed class MarchTests : Scratch
     [Fact]
     public void Layers_of_any_length_are_independent_and_may_give_their_own_temperatures()
     {
-        Write("blade-profile.csv",
-            "layer,s,htc,wall_temperature,coolant_temperature\n7,0,,,\n7,0.01,1500,1100,640\n2,0,1,1,1\n2,0.004,2000,1100,630\n2,0.01,1800,1100,655\n2,0.03,1700,1100,700\n9,0,1,1,1\n9,0.01,,1100,640\n");
+        Write("blade-profile.csv", """
+            layer,s,htc,wall_temperature,coolant_temperature
+            7,0,,,
+            7,0.01,1500,1100,640
+            2,0,1,1,1
+            2,0.004,2000,1100,630
+            2,0.01,1800,1100,655
+            2,0.03,1700,1100,700
+            9,0,1,1,1
+            9,0.01,,1100,640
+            """);
         string study = BladeWithoutSteps;
         string run = Run(study, "--set", "deflector.flow=0.005");
         OrderedDictionary<string, double[]> all = Arrow.Read(run);
@@ -126,7 +143,8 @@ public sealed class MarchTests : Scratch
         Check.Close(1.1 * 1500 * 0.01 * 0.01 * (1100 - 640), all["deflector_heat"][0], 1e-12);
         Assert.All(Arrow.Read(Run(study, "--set", "deflector.flow=0.005", "--set", "deflector.layer=7")),
             column => Check.SameBits(all[column.Key][..1], column.Value));
-        Assert.Equal([2], Arrow.Read(Run(study, "--set", "deflector.flow=0.005", "--set", "deflector.layer== 1 + 2"))["deflector_status"]);
+        string unknownLayer = Run(study, "--set", "deflector.flow=0.005", "--set", "deflector.layer== 1 + 2");
+        Assert.Equal([2], Arrow.Read(unknownLayer)["deflector_status"]);
         Sweep.Run("plan", PathOf("study.toml"), "--set", "deflector.layer=[2, 3]").Exited(2, "no layer 3");
     }
 
@@ -134,17 +152,20 @@ public sealed class MarchTests : Scratch
     public void The_heat_balance_of_evaporation_closes()
     {
         string run = RunFile(Repository.Config("evaporation"));
-        OrderedDictionary<string, double[]> cases = Arrow.Read(run), nodes = Arrow.Read(run, "evaporation_nodes");
+        OrderedDictionary<string, double[]> cases = Arrow.Read(run);
+        OrderedDictionary<string, double[]> nodes = Arrow.Read(run, "evaporation_nodes");
         Assert.Equal(1200, nodes["x"].Length);
         for (int id = 0; id < 12; id++)
         {
             // Each x is the middle of a step, which gives the steps back.
-            double end = 0, heat = 0;
+            double end = 0;
+            double heat = 0;
+            double superheat = 973.15 - cases["evaporation_saturation_temperature"][id];
             foreach (int i in Enumerable.Range(100 * id, 100))
             {
                 double step = 2 * (nodes["x"][i] - end);
                 end += step;
-                heat += nodes["htc"][i] * Math.PI * 0.02 * step * (973.15 - cases["evaporation_saturation_temperature"][id]);
+                heat += nodes["htc"][i] * Math.PI * 0.02 * step * superheat;
             }
 
             Check.Close(cases["evaporation_length"][id], end, 1e-10);
@@ -158,7 +179,8 @@ public sealed class MarchTests : Scratch
 
     private static (double Mu, double Lambda, double Cp) Air(double temperature)
     {
-        double Fit(params double[] c) => c.Select((coefficient, k) => coefficient * Math.Pow(temperature / 1000, k)).Sum();
+        double Fit(params double[] c) =>
+            c.Select((coefficient, k) => coefficient * Math.Pow(temperature / 1000, k)).Sum();
         return (
             Fit(8.2499782e-07, 7.2765238e-05, -5.561762e-05, 3.634485e-05, -1.2945676e-05, 1.8937877e-06),
             Fit(0.00016289732, 0.10400266, -0.067379794, 0.044420752, -0.015876381, 0.0023297851),

@@ -5,7 +5,8 @@ namespace SweepEngine.Tests.Kernels;
 /// <summary>Analytic answers, and the rules for combinations of inputs.</summary>
 public sealed class PhysicsTests
 {
-    private static readonly (string, double)[] Duct = [("gas_flow", 0.5), ("coolant_fraction", 0.25), ("throat_diameter", 0.02), ("diameter", 0.03)];
+    private static readonly (string, double)[] Duct =
+        [("gas_flow", 0.5), ("coolant_fraction", 0.25), ("throat_diameter", 0.02), ("diameter", 0.03)];
     private static readonly (string, double)[] Film = [("q_ratio", 20), ("re", 1e5), ("x_over_b", 0)];
 
     [Theory]
@@ -18,7 +19,7 @@ public sealed class PhysicsTests
         Dictionary<string, double> duct = Catalog.Duct.Of([.. Duct, ("lip_thickness", lip), ("vane_angle", angle)]);
         (double sin, double cos) = Math.SinCos(angle * Math.PI / 180);
         (double R, double U, double Theta)[] Stream(double from, double to, double u, double theta) =>
-            [.. Enumerable.Range(0, 20_001).Select(i => (i == 20_000 ? to : from + ((to - from) * i / 20_000), u, theta))];
+            [.. Enumerable.Range(0, 20_001).Select(i => (Math.Min(to, from + ((to - from) * i / 20_000)), u, theta))];
         (double R, double U, double Theta)[] points = [.. Stream(0, 0.01, Math.Sqrt(duct["q_ratio"]), 0),
             .. Stream(0.01, 0.01 + lip, 0, 0), .. Stream(0.01 + lip, 0.015, cos, sin)];
 
@@ -31,7 +32,8 @@ public sealed class PhysicsTests
     public void A_solid_body_vortex_has_its_textbook_swirl_and_pressure_lowers_it()
     {
         // ϑ = Ω·r in a uniform stream gives Ω·R/(2u).
-        double[] r = [.. Enumerable.Range(0, 5001).Select(i => i / 5000.0)], ones = [.. r.Select(_ => 1.0)];
+        double[] r = [.. Enumerable.Range(0, 5001).Select(i => i / 5000.0)];
+        double[] ones = [.. r.Select(_ => 1.0)];
         Check.Close(0.5, RadialProfile.Swirl(2, r, ones, ones, r), 1e-6);
         Check.Close(0.25, RadialProfile.Swirl(2, r, ones, ones, r, pressure: ones), 1e-6);
         Assert.Throws<ArgumentException>(() => RadialProfile.Swirl(2, [1, 0], [1, 1], [1, 1], [1, 1]));
@@ -42,7 +44,8 @@ public sealed class PhysicsTests
     public void The_best_vane_angle_gives_the_most_swirl()
     {
         Dictionary<string, double> best = Catalog.Duct.Of(Duct);
-        double SwirlAt(double offset) => Catalog.Duct.Of([.. Duct, ("vane_angle", best["best_vane_angle"] + offset)])["swirl"];
+        double SwirlAt(double offset) =>
+            Catalog.Duct.Of([.. Duct, ("vane_angle", best["best_vane_angle"] + offset)])["swirl"];
         Check.Close(best["best_swirl"], SwirlAt(0), 1e-14);
         Assert.True(SwirlAt(-0.01) < SwirlAt(0) && SwirlAt(0.01) < SwirlAt(0));
     }
@@ -75,7 +78,8 @@ public sealed class PhysicsTests
         Assert.Equal(2, Catalog.Rig.Of(("wall_temperature", 300), ("adiabatic_temperature", 300),
             ("reference_wall_temperature", 350), ("reference_temperature", 300), ("gas_temperature", 300))["status"]);
         Assert.Equal(2, Catalog.Evaporation.Of(("gas_flow", 1e-9), ("moisture", 0.5),
-            ("droplet_diameter", 2e-5), ("tube_diameter", 0.02), ("pressure", 5e5), ("wall_temperature", 300))["status"]);
+            ("droplet_diameter", 2e-5), ("tube_diameter", 0.02), ("pressure", 5e5),
+            ("wall_temperature", 300))["status"]);
     }
 
     [Fact]
@@ -89,7 +93,8 @@ public sealed class PhysicsTests
     [Fact]
     public void A_still_film_at_the_coolants_temperature_carries_no_heat()
     {
-        Dictionary<string, double> curtain = Catalog.Curtain.Of(("velocity_ratio", 0), ("temperature_ratio", 0.9), ("theta", 0));
+        Dictionary<string, double> curtain =
+            Catalog.Curtain.Of(("velocity_ratio", 0), ("temperature_ratio", 0.9), ("theta", 0));
         Assert.Equal((0, 0), (curtain["htc_ratio"], curtain["status"]));
     }
 

@@ -75,10 +75,10 @@ internal sealed class EvalCommand : Command
         return double.IsNaN(node) ? "" : $" at node {Numbers.Exact(node)}";
     }
 
-    private Study StudyOf(Model model)
+    private StudyTree StudyOf(Model model)
     {
         var study = new StudyTree(Source);
-        TableNode table = study.Root.Open(model.Name, study.Root.Place, 0);
+        Section table = study.Root.Open(model.Name, study.Root.Place, 0);
         string prefix = model.Name + "_";
         foreach ((string given, string value) in Inputs.Select(input => StudyCommand.Split(input, Source, "re=1e5")))
         {

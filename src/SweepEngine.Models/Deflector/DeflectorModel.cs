@@ -5,12 +5,6 @@ namespace SweepEngine.Models.Deflector;
 /// <summary>The deflector's inverse problem, with the wall as two ramps or as a measured profile.</summary>
 internal sealed class DeflectorModel : Model
 {
-    /// <summary>The study's key for a profile's file.</summary>
-    public const string ProfileKey = "profile";
-
-    public const string ProfileMeaning =
-        "a table of s, htc, wall_temperature and optionally coolant_temperature and layer, in place of the ramps";
-
     private DeflectorModel(Declaration declaration, WallProfile? profile)
         : base(declaration)
     {
@@ -20,9 +14,6 @@ internal sealed class DeflectorModel : Model
         Tolerance = declaration.Option("tolerance").Number;
         MaxIterations = (int)declaration.Option("max_iterations").Number;
     }
-
-    /// <summary>The input that takes the place of the ramps when there is a profile.</summary>
-    public static ModelInput Layer => WallProfile.Form.Layer;
 
     public WallProfile? Profile { get; }
 
@@ -55,7 +46,7 @@ internal sealed class DeflectorModel : Model
             if (Profile is { HoldsSecondRow: true })
             {
                 yield return new Remark(
-                    ProfileKey,
+                    WallProfile.Form.Key,
                     "a layer's first row lacks a value above zero, so the steps up to its second row take that row's "
                         + "value.",
                     IsError: false);
@@ -65,14 +56,13 @@ internal sealed class DeflectorModel : Model
 
     public static Model Create() => new DeflectorModel(DeflectorColumns.WithRamps(), profile: null);
 
-    /// <summary>This model with a profile and the input <c>layer</c> in place of the ramps.</summary>
-    /// <param name="profile">The wall.</param>
-    /// <param name="keepSteps">Whether the option <c>steps</c> cuts the layers. If not, the rows are the nodes.</param>
-    public DeflectorModel WithProfile(WallProfile profile, bool keepSteps = false) =>
-        new(DeflectorColumns.WithLayers(Declaration, keepSteps), keepSteps ? profile.Cut(Steps) : profile);
-
-    internal override Model WithProfile(ProfileTable table, Func<string, bool> isGiven) =>
-        WithProfile(WallProfile.Of(table), keepSteps: isGiven(Option.StepsName));
+    /// <summary>The option <c>steps</c> cuts the layers only if it is given. If not, the rows are the nodes.</summary>
+    internal override Model WithProfile(ProfileTable table, Func<string, bool> isGiven)
+    {
+        bool cut = isGiven(Option.StepsName);
+        var profile = WallProfile.Of(table);
+        return new DeflectorModel(DeflectorColumns.WithLayers(Declaration, cut), cut ? profile.Cut(Steps) : profile);
+    }
 
     internal override Model? WithFinerSteps(int factor)
     {

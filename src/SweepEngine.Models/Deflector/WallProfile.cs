@@ -50,8 +50,8 @@ internal sealed class WallProfile
     }
 
     public static ProfileForm Form { get; } = new(
-        DeflectorModel.ProfileKey,
-        DeflectorModel.ProfileMeaning,
+        "profile",
+        "a table of s, htc, wall_temperature and optionally coolant_temperature and layer, in place of the ramps",
         [
             new("s", "m", Required: true),
             new("htc", "W/(m²·K)", Required: true),

@@ -24,7 +24,9 @@ internal sealed class ColumnSummary
     public static ColumnSummary Read(BinaryReader reader) =>
         new() { Count = reader.ReadInt64(), Min = reader.ReadDouble(), Max = reader.ReadDouble(), _scaledSum = reader.ReadDouble() };
 
-    /// <summary>Takes in the first <paramref name="count"/> values of a padded column, and returns how many of them are null.</summary>
+    /// <summary>
+    /// Takes in the first <paramref name="count"/> values of a padded column, and returns how many of them are null.
+    /// </summary>
     public int Add(Span<double> padded, int count)
     {
         // Padding takes no part if it is null for the while.

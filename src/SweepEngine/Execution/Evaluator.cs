@@ -3,7 +3,9 @@ using SweepEngine.Planning.Formulas;
 
 namespace SweepEngine.Execution;
 
-/// <summary>Follows a recipe for one batch of cases after another, in memory of its own. It is for one thread.</summary>
+/// <summary>
+/// Follows a recipe for one batch of cases after another, in memory of its own. It is for one thread.
+/// </summary>
 internal sealed class Evaluator
 {
     private readonly Recipe _recipe;

@@ -12,7 +12,8 @@ internal static class Hoisting
     {
         // Steps with the same axes are computed together. A step reads only steps with the same axes or with fewer.
         Dictionary<Column, double[]> known = [];
-        IEnumerable<IGrouping<ulong, Step>> groups = plan.Steps.Where(costs.Hoisted.Contains).GroupBy(step => step.Axes);
+        IEnumerable<IGrouping<ulong, Step>> groups =
+            plan.Steps.Where(costs.Hoisted.Contains).GroupBy(step => step.Axes);
         foreach (IGrouping<ulong, Step> steps in groups.OrderBy(group => BitOperations.PopCount(group.Key)))
         {
             Grid grid = plan.Grid.Over(steps.Key);

@@ -29,7 +29,8 @@ internal sealed class ModelTally(ModelStep step)
     public bool AnyFailed => ByStatus[(int)Status.InvalidInput..].Sum() > 0;
 
     /// <summary>The ranges that some cases left, and how many did.</summary>
-    public IEnumerable<(Limit Limit, long Cases)> RangesLeft => Step.Model.Declaration.Ranges.Zip(Outside).Where(range => range.Second > 0);
+    public IEnumerable<(Limit Limit, long Cases)> RangesLeft =>
+        Step.Model.Declaration.Ranges.Zip(Outside).Where(range => range.Second > 0);
 
     /// <summary>An empty tally for each model of a plan.</summary>
     public static ModelTally[] For(Plan plan) => [.. plan.Models.Select(step => new ModelTally(step))];

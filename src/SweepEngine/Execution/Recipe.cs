@@ -12,7 +12,9 @@ internal sealed class Recipe
 
     /// <param name="plan">The plan.</param>
     /// <param name="targets">The columns wanted.</param>
-    /// <param name="grid">The plan's grid or some of its axes; or null if the caller supplies the axes and ranges.</param>
+    /// <param name="grid">
+    /// The plan's grid or some of its axes; or null if the caller supplies the axes and ranges.
+    /// </param>
     /// <param name="known">Columns computed beforehand, for each combination of their axes.</param>
     /// <param name="batchSize">The most cases computed at once, if that is not to follow from the steps.</param>
     public Recipe(

@@ -4,7 +4,10 @@ using SweepEngine.Planning;
 
 namespace SweepEngine.Execution;
 
-/// <summary>All that is counted over the cases of a part. Parts are added up in their order, so threads and shards leave no trace.</summary>
+/// <summary>
+/// All that is counted over the cases of a part. Parts are added up in their order, so threads and shards leave no
+/// trace.
+/// </summary>
 internal sealed class Totals(Plan plan)
 {
     /// <summary>The cases that passed <c>where</c>.</summary>
@@ -15,7 +18,12 @@ internal sealed class Totals(Plan plan)
     /// <summary>For each stored column, over the cases that passed <c>where</c>.</summary>
     public ColumnSummary[] Columns { get; } = [.. plan.Stored.Select(_ => new ColumnSummary())];
 
-    public BestCases? Best { get; } = plan.Goals.Count switch { 0 => null, 1 => new TopCases(plan), _ => new ParetoFront(plan) };
+    public BestCases? Best { get; } = plan.Goals.Count switch
+    {
+        0 => null,
+        1 => new TopCases(plan),
+        _ => new ParetoFront(plan),
+    };
 
     private IEnumerable<long[]> Counters => Models.SelectMany(tally => new[] { tally.ByStatus, tally.Outside });
 

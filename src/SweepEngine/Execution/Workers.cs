@@ -12,11 +12,16 @@ internal static class Workers
         : throw new Place("--threads").Error($"give a number from 1 to {Limits.Threads}.");
 
     /// <summary>
-    /// Runs jobs 0 to <paramref name="jobs"/> − 1. Each partition of a <c>Parallel.For</c> makes its own state and then takes the
-    /// next job whenever it is free; the loop's own growing chunks would leave threads idle at the end. The first failure
-    /// cancels the other jobs and is thrown as it is.
+    /// Runs jobs 0 to <paramref name="jobs"/> − 1. Each partition of a <c>Parallel.For</c> makes its own state and then
+    /// takes the next job whenever it is free; the loop's own growing chunks would leave threads idle at the end. The
+    /// first failure cancels the other jobs and is thrown as it is.
     /// </summary>
-    public static void Run<TState>(long jobs, int threads, Func<TState> makeState, Action<TState, long, CancellationToken> work, CancellationToken cancellation)
+    public static void Run<TState>(
+        long jobs,
+        int threads,
+        Func<TState> makeState,
+        Action<TState, long, CancellationToken> work,
+        CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         long taken = -1;

@@ -12,7 +12,7 @@ internal sealed class CostModel
     // Writing a row takes about as long as this much work.
     private const int WorkPerRow = 128;
 
-    // The most results computed beforehand: 96 MB. A step that does not fit is computed for every case, to the same bits.
+    // The most results computed beforehand: 96 MB. What does not fit is computed for each case, to the same bits.
     private const long MostHoistedValues = 12 << 20;
 
     // A batch keeps its columns in the second-level cache, and has so little work that a stop is prompt.

@@ -2,7 +2,7 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
-using SweepEngine.Models.Deflector;
+using SweepEngine.Models;
 using SweepEngine.Planning.Formulas;
 
 namespace SweepEngine.Planning;
@@ -42,10 +42,10 @@ internal static class Fingerprint
         foreach (ModelStep step in plan.Models)
         {
             Add($"{step.Model.Name} {step.Model.Declaration.Revision}");
-            foreach ((double name, WallNode[] nodes) in (step.Model as DeflectorModel)?.Profile?.Layers ?? [])
+            foreach (ProfileLayer layer in step.Model.ProfileTable?.Layers ?? [])
             {
-                AddNumbers([name, nodes.Length]);
-                AddNumbers(MemoryMarshal.Cast<WallNode, double>(nodes));
+                AddNumbers([layer.Name, layer.Rows]);
+                AddNumbers(layer.Values);
             }
         }
 

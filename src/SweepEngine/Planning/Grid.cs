@@ -10,7 +10,9 @@ internal sealed class Grid(IReadOnlyList<Axis> axes)
     /// <summary>The distinct combinations of a set of the axes.</summary>
     public Grid Over(ulong axes) => new([.. Axes.Where(axis => (axis.Bit & axes) != 0)]);
 
-    /// <summary>The ids of so many cases from all over the grid: the first, the last, and others at odd strides.</summary>
+    /// <summary>
+    /// The ids of so many cases from all over the grid: the first, the last, and others at odd strides.
+    /// </summary>
     public IEnumerable<long> SpreadIds(int count)
     {
         if (Count <= count)

@@ -7,7 +7,9 @@ namespace SweepEngine.Planning;
 /// <param name="Input">The input's column.</param>
 /// <param name="Source">The column that it takes.</param>
 /// <param name="Declared">The input's declaration.</param>
-/// <param name="Cause">A column that moves the source off the input's default only by leaving that value itself.</param>
+/// <param name="Cause">
+/// A column that moves the source off the input's default only by leaving that value itself.
+/// </param>
 internal sealed record Link(string Input, string Source, ModelInput Declared, string Cause)
 {
     public string DefaultText => $"{Numbers.Exact(Declared.Default!.Value)} {Declared.Unit}".Trim();

@@ -5,7 +5,7 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Planning;
 
-/// <summary>Adds one model's inputs and results to a plan's columns. Those of a cases table are there already.</summary>
+/// <summary>Adds a model's inputs and results to a plan's columns. A cases table's are there already.</summary>
 internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links links, List<string> notes)
 {
     /// <summary>The model's table in SI units, with its links and defaults filled in.</summary>
@@ -23,7 +23,7 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
             {
                 AddStated(input, node);
             }
-            else if (node == table.Profile?.Entry)
+            else if (node == table.Profile?.Key)
             {
                 Resolved[key] = node.AsText();
                 ImplyLayers(table.Profile);
@@ -33,12 +33,7 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
         var step = new ModelStep(Model)
         {
             Inputs = [.. Model.Inputs.Select(input => Find(input.Name) ?? AddLeftOut(input))],
-            Outputs =
-            [
-                .. Model.Outputs.Select(AddOutput),
-                columns.Add(new Field(table.Prefix + "status", ColumnType.Int32, "", Role.Status, Nullable: false), Place),
-                columns.AddInternal("range flags", Place),
-            ],
+            Outputs = [.. Model.Outputs.Select(AddOutput), AddStatus(), columns.AddInternal("flags", Place)],
         };
         foreach (Option option in Model.Declaration.Options)
         {
@@ -62,7 +57,7 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
             throw node.Place.Error($"{quantity} is not valid: it must be {input.Valid}.");
         }
 
-        if (input == table.Profile?.LayerInput)
+        if (input == table.Profile?.Form.Layer)
         {
             table.Profile.CheckLayers((value as AxisValue)?.Points.Values ?? value.Extremes, node.Place);
         }
@@ -73,11 +68,11 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
     /// <summary>Left out, the layer is an axis over all the layers of the profile.</summary>
     private void ImplyLayers(StatedProfile profile)
     {
-        string layer = profile.LayerInput.Name;
+        string layer = profile.Form.Layer.Name;
         if (table.Table[layer] is null && Find(layer) is null)
         {
             Value layers = profile.HasLayers ? new AxisValue(Points.Listed(profile.Layers)) : new ConstantValue(0);
-            columns.Add(table.Prefix + layer, "", layers, profile.Entry.Place, profile.Entry.Order, profile.HasLayers);
+            columns.Add(table.Prefix + layer, "", layers, profile.Key.Place, profile.Key.Order, profile.HasLayers);
         }
     }
 
@@ -114,4 +109,7 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
     }
 
     private Column AddOutput(ModelOutput output) => columns.Add(Field.Of(output, table.Prefix, nullable: true), Place);
+
+    private Column AddStatus() =>
+        columns.Add(new Field(table.Prefix + "status", ColumnType.Int32, "", Role.Status, Nullable: false), Place);
 }

@@ -2,7 +2,9 @@ using SweepEngine.Models;
 
 namespace SweepEngine.Planning;
 
-/// <summary>A model in a plan. Its outputs are the model's, then the status, then the flags of the ranges left.</summary>
+/// <summary>
+/// A model in a plan. Its outputs are the model's, then the status, then the flags of the ranges left.
+/// </summary>
 internal sealed class ModelStep(Model model) : Step
 {
     public Model Model { get; } = model;

@@ -1,5 +1,4 @@
 using SweepEngine.Models;
-using SweepEngine.Models.Deflector;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -12,7 +11,7 @@ internal sealed class ModelTable
     {
         Table = node.AsSection();
         Profile = StatedProfile.Read(model, Table, folder, notes);
-        Model = Profile?.Model ?? model;
+        Model = Profile is null ? model : model.WithProfile(Profile.Table, isGiven: key => Table[key] is not null);
         Prefix = model.Name + "_";
         CheckKeys(withoutProfile: model);
         foreach (Option option in Model.Declaration.Options)
@@ -23,7 +22,12 @@ internal sealed class ModelTable
             }
         }
 
-        Profile?.CheckSteps(Model, Table, notes);
+        foreach (Remark remark in Model.Remarks)
+        {
+            Place place = (Table[remark.Key] ?? Table).Place;
+            notes.Add(remark.IsError ? throw place.Error(remark.Text) : place.Say(remark.Text));
+        }
+
         InputColumns = [.. Model.Inputs.Select(input => Prefix + input.Name)];
         OutputColumns = [.. Model.Outputs.Select(output => Prefix + output.Name), Prefix + "status"];
     }
@@ -62,7 +66,8 @@ internal sealed class ModelTable
         IEnumerable<Model> runningFirst = study.Models.OrderBy(model => study.Root[model.Name] is null);
         foreach (Model model in isValue ? runningFirst : [])
         {
-            if (model.Inputs.FirstOrDefault(input => key == input.Name || key == $"{model.Name}_{input.Name}") is { } meant)
+            bool IsMeant(ModelInput input) => key == input.Name || key == $"{model.Name}_{input.Name}";
+            if (model.Inputs.FirstOrDefault(IsMeant) is { } meant)
             {
                 return $"Did you mean '{model.Name}.{meant.Name}'? An input goes under its model's table.";
             }
@@ -76,9 +81,9 @@ internal sealed class ModelTable
     {
         List<string> keys = [.. model.Inputs.Select(input => input.Name)];
         keys.AddRange(model.Declaration.Options.Select(option => option.Name));
-        if (model is DeflectorModel)
+        if (model.Declaration.Profile is { } profile)
         {
-            keys.Add(DeflectorModel.ProfileKey);
+            keys.Add(profile.Key);
         }
 
         return keys;
@@ -103,15 +108,15 @@ internal sealed class ModelTable
     private void CheckKeys(Model withoutProfile)
     {
         List<string> keys = KeysOf(Model);
+        ProfileForm? form = withoutProfile.Declaration.Profile;
         foreach ((string key, Entry value) in Table.Entries.Where(entry => !keys.Contains(entry.Key)))
         {
             string unprefixed = key.StartsWith(Prefix, StringComparison.Ordinal) ? key[Prefix.Length..] : key;
             throw value.Place.Error(key switch
             {
                 _ when KeysOf(withoutProfile).Contains(key) =>
-                    "this key describes ramps, and the wall already has a profile. Remove one of the two.",
-                _ when Model is DeflectorModel && key == DeflectorModel.Layer.Name =>
-                    "'layer' picks layers of a profile, and there is no 'profile'.",
+                    $"this key describes {form!.Replaces}, and the wall already has a profile. Remove one of the two.",
+                _ when key == form?.Layer.Name => $"'{key}' picks layers of a profile, and there is no '{form.Key}'.",
                 _ when Model.Outputs.Any(output => output.Name == key) =>
                     "this is an output of the model, so it cannot be set.",
                 _ => $"unknown key. {Wording.Suggest(unprefixed, keys)}",

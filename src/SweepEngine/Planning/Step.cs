@@ -1,6 +1,8 @@
 namespace SweepEngine.Planning;
 
-/// <summary>Computes some columns from others, a batch at a time. A case's result depends on its inputs alone.</summary>
+/// <summary>
+/// Computes some columns from others, a batch at a time. A case's result depends on its inputs alone.
+/// </summary>
 internal abstract class Step
 {
     public Column[] Inputs { get; set; } = [];

@@ -21,7 +21,9 @@ internal sealed class BestOverview(Manifest manifest)
 
     public List<double[]> Rows { get; } = [];
 
-    /// <summary>For each model, the number of best cases with each status, in the order that the statuses come.</summary>
+    /// <summary>
+    /// For each model, the number of best cases with each status, in the order that the statuses come.
+    /// </summary>
     public Dictionary<string, OrderedDictionary<Status, long>> Statuses { get; } =
         manifest.Models.ToDictionary(model => model, _ => new OrderedDictionary<Status, long>());
 

@@ -3,7 +3,9 @@ using SweepEngine.Execution;
 
 namespace SweepEngine.Runs;
 
-/// <summary>Flushes finished parts to disk on threads of their own, so that the cores compute while the disk works.</summary>
+/// <summary>
+/// Flushes finished parts to disk on threads of their own, so that the cores compute while the disk works.
+/// </summary>
 internal sealed class Committer(int workers) : IDisposable
 {
     // The bound holds the workers back when the disk is the slower.

@@ -40,7 +40,8 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
         OrderedDictionary<string, ColumnFigures> summaries = [];
         foreach ((Column column, ColumnSummary summary) in Plan.Stored.Zip(_totals.Columns))
         {
-            ColumnFigures figures = ColumnFigures.None with { Count = summary.Count, Nulls = _totals.Rows - summary.Count };
+            long nulls = _totals.Rows - summary.Count;
+            ColumnFigures figures = ColumnFigures.None with { Count = summary.Count, Nulls = nulls };
             bool hasNumbers = column.Field.Type != ColumnType.Text && summary.Count > 0;
             summaries[column.Name] =
                 hasNumbers ? figures with { Min = summary.Min, Max = summary.Max, Mean = summary.Mean } : figures;
@@ -102,7 +103,8 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
         if (!_files.Keys.Any(name => RunFiles.IsIn(table, name)))
         {
             string name = RunFiles.Part(table, 0);
-            _files[name] = PendingFile.Write(folder.Path, name, stream => folder.CreateWriter(stream, fields).Complete());
+            _files[name] =
+                PendingFile.Write(folder.Path, name, stream => folder.CreateWriter(stream, fields).Complete());
         }
     }
 
@@ -112,7 +114,9 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
     /// </summary>
     private void Publish(PendingFile[] best)
     {
-        if (best.Length > 0 && FolderRules.BestFileInTheWay(Plan, folder.Path, ManifestReader.TryRead(folder.Path)) is { } blocked)
+        // A twin of this shard may have finished the run meanwhile, which makes its best files the run's own.
+        if (FolderRules.BestFileInTheWay(Plan, folder.Path, manifest: null) is not null
+            && FolderRules.BestFileInTheWay(Plan, folder.Path, ManifestReader.TryRead(folder.Path)) is { } blocked)
         {
             throw new RunException($"{folder.Path}: {blocked} Then run again with --resume.");
         }

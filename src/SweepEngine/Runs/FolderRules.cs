@@ -8,7 +8,9 @@ namespace SweepEngine.Runs;
 /// <summary>Whether a run may use a folder.</summary>
 internal static class FolderRules
 {
-    /// <summary>Refuses what is sure to be refused, before anything is written to a folder that is not a run's.</summary>
+    /// <summary>
+    /// Refuses what is sure to be refused, before anything is written to a folder that is not a run's.
+    /// </summary>
     public static void CheckBeforeLocking(Plan plan, string folder, RunSettings settings)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
@@ -29,8 +31,11 @@ internal static class FolderRules
     }
 
     /// <summary>Throws if the folder may not be used. Returns the manifest of the run in it, if there is one.</summary>
-    public static Manifest? Check(Plan plan, string folder, RunSettings settings) =>
-        Examine(plan, folder, settings, out Manifest? old) is { } refusal ? throw new Place(folder).Error(refusal) : old;
+    public static Manifest? Check(Plan plan, string folder, RunSettings settings)
+    {
+        string? refusal = Examine(plan, folder, settings, out Manifest? old);
+        return refusal is null ? old : throw new Place(folder).Error(refusal);
+    }
 
     /// <summary>Why the best files cannot be written, or null if they can.</summary>
     public static string? BestFileInTheWay(Plan plan, string folder, Manifest? manifest) =>
@@ -72,18 +77,20 @@ internal static class FolderRules
         return blocked ?? InputAmong(plan, folder, own);
     }
 
-    private static bool IsEmpty(string folder) =>
-        Directory.EnumerateFileSystemEntries(folder).All(entry => Path.GetFileName(entry) is RunFiles.State or "lost+found");
+    private static bool IsEmpty(string folder) => Directory.EnumerateFileSystemEntries(folder)
+        .All(entry => Path.GetFileName(entry) is RunFiles.State or "lost+found");
 
     private static string[] BestFiles(Plan plan) => plan.Goals.Count > 0 ? RunFiles.Best : [];
 
     private static string? InTheWay(string folder, IEnumerable<string> names) =>
         names.FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } foreign
-            ? $"{Wording.Quote(foreign)} is in the way, and no run is known to have written it, so it is not deleted. " +
-              "Move it, or choose another folder."
+            ? $"{Wording.Quote(foreign)} is in the way, and no run is known to have written it, so it is not " +
+              "deleted. Move it, or choose another folder."
             : null;
 
-    /// <summary>The names that a new run will write, and any Parquet files that readers would mix into its tables.</summary>
+    /// <summary>
+    /// The names that a new run will write, and any Parquet files that readers would mix into its tables.
+    /// </summary>
     private static IEnumerable<string> Needed(Plan plan, string folder)
     {
         List<string> needed = [];
@@ -97,12 +104,14 @@ internal static class FolderRules
         return [.. needed, .. BestFiles(plan), RunFiles.Manifest];
     }
 
-    /// <summary>Refuses to delete the study itself, a file that it reads, or the parts of a folder that it reads.</summary>
+    /// <summary>
+    /// Refuses to delete the study itself, a file that it reads, or the parts of a folder that it reads.
+    /// </summary>
     private static string? InputAmong(Plan plan, string folder, List<string> own)
     {
         foreach (string input in own.Count > 0 ? plan.Files.Append(plan.File.File) : [])
         {
-            string name = Path.GetRelativePath(Disk.RealPath(folder), Disk.RealPath(input)).Replace('\\', '/').TrimEnd('/');
+            string name = Path.GetRelativePath(Disk.RealPath(folder), Disk.RealPath(input)).Replace('\\', '/');
             if (own.Exists(file => file == name || RunFiles.IsIn(name, file)))
             {
                 return $"the study reads {Wording.Quote(input)}, which --overwrite would delete. " +

@@ -40,7 +40,8 @@ internal sealed record KeptCases(double Rows, double Parts)
 
         if (layout.Cases <= affordable)
         {
-            long[] byPart = [.. Enumerable.Range(0, layout.Parts).Select(p => CountKept(layout.First(p), layout.End(p)))];
+            long[] byPart =
+                [.. Enumerable.Range(0, layout.Parts).Select(p => CountKept(layout.First(p), layout.End(p)))];
             return new KeptCases(byPart.Sum(), byPart.Count(rows => rows > 0));
         }
 

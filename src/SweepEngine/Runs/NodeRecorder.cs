@@ -49,7 +49,8 @@ internal sealed class NodeRecorder
                 }
             }
 
-            _step.Model.Evaluate(new Block(_slab.Data, _offsets.AsSpan(0, inputs), _offsets.AsSpan(inputs), group.Length, _nodes));
+            Span<int> offsets = _offsets;
+            _step.Model.Evaluate(new Block(_slab.Data, offsets[..inputs], offsets[inputs..], group.Length, _nodes));
             for (int lane = 0; lane < group.Length; lane++)
             {
                 Append(lane, firstId + group[lane]);

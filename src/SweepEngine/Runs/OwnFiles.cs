@@ -49,8 +49,8 @@ internal static class OwnFiles
     }
 
     /// <summary>
-    /// Removes the run in a folder, whole or not at all. Its files are first moved aside, which takes the same rights as
-    /// deleting them and can be undone.
+    /// Removes the run in a folder, whole or not at all. Its files are first moved aside, which takes the same rights
+    /// as deleting them and can be undone.
     /// </summary>
     public static void Remove(string folder, Manifest? manifest)
     {
@@ -100,7 +100,8 @@ internal static class OwnFiles
 
             string kept = Path.Combine(folder, RunFiles.State, $"changed-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}-{name}");
             File.Move(path, kept);
-            notes.Add(new Place(path).Say($"this is not as the run wrote it, so it is written again. The changed file is '{kept}'."));
+            notes.Add(new Place(path).Say(
+                $"this is not as the run wrote it, so it is written again. The changed file is '{kept}'."));
         }
 
         return notes;

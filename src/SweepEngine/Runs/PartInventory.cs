@@ -33,14 +33,16 @@ internal static class PartInventory
             }
 
             bool[] done = new bool[own.Length];
-            Workers.Run(own.Length, settings.Threads, i => done[i] = KeepIfWhole(folder, own[i], cancellation), cancellation);
+            void Check(long index) => done[index] = KeepIfWhole(folder, own[index], cancellation);
+            Workers.Run(own.Length, settings.Threads, Check, cancellation);
             return [.. own.Where((_, i) => !done[i])];
         });
 
     private static bool IsIntact(RunFolder folder, RunSettings settings, CancellationToken cancellation)
     {
         bool IsOwn(string name) => RunFiles.PartNumber(name) is not { } part || settings.Owns(part);
-        return new Verifier(folder.Path, folder.Manifest, settings.Threads, cancellation).FileProblems(IsOwn).Count == 0;
+        var verifier = new Verifier(folder.Path, folder.Manifest, settings.Threads, cancellation);
+        return verifier.FileProblems(IsOwn).Count == 0;
     }
 
     private static void Reopen(RunFolder folder, CancellationToken cancellation)

@@ -45,7 +45,9 @@ internal sealed class PartWorker
     /// <summary>Computes the cases from <paramref name="first"/> up to <paramref name="end"/>.</summary>
     /// <param name="first">The first case.</param>
     /// <param name="end">The case after the last.</param>
-    /// <param name="open">Opens the writer for a table's folder. It is called at the table's first row, if there is one.</param>
+    /// <param name="open">
+    /// Opens the writer for a table's folder. It is called at the table's first row, if there is one.
+    /// </param>
     /// <param name="advanced">Is told the number of cases in each batch done.</param>
     /// <param name="cancellation">Stops it between batches.</param>
     public Totals Run(long first, long end, Func<string, IReadOnlyList<Field>, ITableWriter> open, Action<int> advanced, CancellationToken cancellation)

@@ -8,7 +8,9 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Runs;
 
-/// <summary>Whether a plan means the same as the study of a stored run, so that its parts may join that run's.</summary>
+/// <summary>
+/// Whether a plan means the same as the study of a stored run, so that its parts may join that run's.
+/// </summary>
 internal static class Resumption
 {
     // The name decides nothing. What the other two decide is compared through the axes and the columns themselves.
@@ -56,7 +58,9 @@ internal static class Resumption
         }
     }
 
-    /// <summary>The two studies mean the same, so with the run's own words the plan must give its fingerprint.</summary>
+    /// <summary>
+    /// The two studies mean the same, so with the run's own words the plan must give its fingerprint.
+    /// </summary>
     private static string? FingerprintObstacle(Manifest run, Plan plan)
     {
         bool threeValued = ThreeValuedLogic.Matters(plan);
@@ -115,6 +119,7 @@ internal static class Resumption
     {
         string? text = value?.GetValueKind() == JsonValueKind.String ? (string?)value : null;
         bool isFormula = text is not null && (key == "output.where" || text.StartsWith("= ", StringComparison.Ordinal));
-        return isFormula ? FormulaParser.Parse(text!.TrimStart('=', ' '), new Place(RunFiles.Manifest, 0, key), []) : null;
+        var place = new Place(RunFiles.Manifest, Key: key);
+        return isFormula ? FormulaParser.Parse(text!.TrimStart('=', ' '), place, notes: []) : null;
     }
 }

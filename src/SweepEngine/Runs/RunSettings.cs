@@ -5,7 +5,12 @@ namespace SweepEngine.Runs;
 
 /// <summary>How a plan is run. Each member is as the public options describe it.</summary>
 internal sealed record RunSettings(
-    int Threads, bool Overwrite, bool Resume, (int Index, int Count)? Shard, bool CheckSpace, Action<long, long>? Progress)
+    int Threads,
+    bool Overwrite,
+    bool Resume,
+    (int Index, int Count)? Shard,
+    bool CheckSpace,
+    Action<long, long>? Progress)
 {
     public bool KeepsParts => Resume || Shard is not null;
 

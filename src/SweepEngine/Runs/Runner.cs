@@ -29,7 +29,9 @@ internal sealed class Runner(Plan plan, string path, RunSettings settings, Cance
         return new RunOutcome(folder.Manifest, cases, finisher.Best, folder.Notes, warnings);
     }
 
-    /// <summary>Makes the folder ready for shards, and returns the parts left to them. With none, it finishes the run.</summary>
+    /// <summary>
+    /// Makes the folder ready for shards, and returns the parts left to them. With none, it finishes the run.
+    /// </summary>
     public int[] Prepare()
     {
         Check();
@@ -56,7 +58,8 @@ internal sealed class Runner(Plan plan, string path, RunSettings settings, Cance
             }
 
             bool IsWhole(int part) =>
-                PartRecord.Read(path, part, old.Fingerprint)?.DamagedFiles(path, readContents: true, cancellation).Length == 0;
+                PartRecord.Read(path, part, old.Fingerprint)
+                    ?.DamagedFiles(path, readContents: true, cancellation).Length == 0;
             return Enumerable.Range(0, old.Layout.Parts).Where(part => !IsWhole(part)).ToArray();
         });
     }

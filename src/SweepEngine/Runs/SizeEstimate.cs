@@ -34,7 +34,8 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
         Recipe recipe = PartWorker.RecipeFor(plan, costs, Environment.ProcessorCount, cancellation);
         var worker = new PartWorker(recipe);
         long cases = plan.Grid.Count;
-        double affordable = Math.Min(ValuesPerStretch / costs.ValuesPerCase, WorkPerStretch / (1.0 + costs.WorkPerCase));
+        double affordable =
+            Math.Min(ValuesPerStretch / costs.ValuesPerCase, WorkPerStretch / (1.0 + costs.WorkPerCase));
         long length = (long)Math.Clamp(affordable, 1, Math.Min(cases, LongestStretch));
         int stretches = (int)Math.Min(Stretches, cases / length);
         long share = cases / stretches;

@@ -5,7 +5,9 @@ using SweepEngine.Planning;
 
 namespace SweepEngine.Storage;
 
-/// <summary>One column of a row group in its stored type: the values that are present, and which rows have one.</summary>
+/// <summary>
+/// One column of a row group in its stored type: the values that are present, and which rows have one.
+/// </summary>
 internal sealed class ColumnBuffer(Field field, int capacity)
 {
     private readonly double[] _doubles = field.Type == ColumnType.Double ? GC.AllocateUninitializedArray<double>(capacity) : [];

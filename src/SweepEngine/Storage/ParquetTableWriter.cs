@@ -9,7 +9,9 @@ using Field = SweepEngine.Planning.Field;
 
 namespace SweepEngine.Storage;
 
-/// <summary>Parquet as every reader takes it: PLAIN or dictionary pages, signed integers, nulls and never NaN.</summary>
+/// <summary>
+/// Parquet as every reader takes it: PLAIN or dictionary pages, signed integers, nulls and never NaN.
+/// </summary>
 internal sealed class ParquetTableWriter : ITableWriter
 {
     /// <summary>The key of a file's metadata under which the study stands.</summary>
@@ -22,7 +24,9 @@ internal sealed class ParquetTableWriter : ITableWriter
     private readonly DataField[] _fields;
     private readonly ParquetWriter _writer;
 
-    /// <param name="stream">The file. Its writes must finish at once, so that the library never leaves the calling thread.</param>
+    /// <param name="stream">
+    /// The file. Its writes must finish at once, so that the library never leaves the calling thread.
+    /// </param>
     /// <param name="fields">The columns.</param>
     /// <param name="compression">One of the study's choices.</param>
     /// <param name="metadata">JSON that describes the table.</param>

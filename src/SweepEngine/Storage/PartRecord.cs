@@ -54,7 +54,8 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
     /// <summary>The part's files that are missing or do not match.</summary>
     public string[] DamagedFiles(string folder, bool readContents, CancellationToken cancellation)
     {
-        bool IsDamaged(string name) => Files[name].Check(Path.Combine(folder, name), readContents, cancellation) is not null;
+        bool IsDamaged(string name) =>
+            Files[name].Check(Path.Combine(folder, name), readContents, cancellation) is not null;
         return [.. Files.Keys.Where(IsDamaged)];
     }
 

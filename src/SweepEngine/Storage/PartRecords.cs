@@ -10,10 +10,12 @@ internal sealed class PartRecords(string folder, string fingerprint)
     private readonly ConcurrentDictionary<int, PartRecord> _remembered = [];
     private long _bytes;
 
-    public bool Has(int part) => _remembered.ContainsKey(part) || File.Exists(Path.Combine(folder, RunFiles.Record(part)));
+    public bool Has(int part) =>
+        _remembered.ContainsKey(part) || File.Exists(Path.Combine(folder, RunFiles.Record(part)));
 
     /// <summary>A part's record, or null if it is missing or damaged.</summary>
-    public PartRecord? Read(int part) => _remembered.GetValueOrDefault(part) ?? PartRecord.Read(folder, part, fingerprint);
+    public PartRecord? Read(int part) =>
+        _remembered.GetValueOrDefault(part) ?? PartRecord.Read(folder, part, fingerprint);
 
     public void Write(int part, Dictionary<string, FileSum> files, byte[] totals, long[] causes)
     {

@@ -75,10 +75,12 @@ internal sealed class TableReader : IDisposable
         T[] present = ArrayPool<T>.Shared.Rent(values.Length);
         int[] levels = ArrayPool<int>.Shared.Rent(values.Length);
         Memory<int>? definitions = field.IsNullable ? levels.AsMemory(0, values.Length) : default(Memory<int>?);
-        _reader.RowGroups[group].ReadRawAsync(field, present.AsMemory(0, values.Length), definitions, null).AsTask().GetAwaiter().GetResult();
+        _reader.RowGroups[group].ReadRawAsync(field, present.AsMemory(0, values.Length), definitions, null)
+            .AsTask().GetAwaiter().GetResult();
         for (int row = 0, next = 0; row < values.Length; row++)
         {
-            values[row] = definitions is null || levels[row] == 1 ? double.CreateTruncating(present[next++]) : double.NaN;
+            bool hasValue = definitions is null || levels[row] == 1;
+            values[row] = hasValue ? double.CreateTruncating(present[next++]) : double.NaN;
         }
 
         ArrayPool<T>.Shared.Return(present);

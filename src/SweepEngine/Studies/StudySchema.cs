@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using SweepEngine.Models;
-using SweepEngine.Models.Deflector;
 
 namespace SweepEngine.Studies;
 
@@ -65,7 +64,8 @@ internal static class StudySchema
     private static JsonObject ModelKeys(Model model)
     {
         JsonObject keys = [];
-        foreach (ModelInput input in model.Inputs.Concat(model is DeflectorModel ? [DeflectorModel.Layer] : []))
+        ProfileForm? profile = model.Declaration.Profile;
+        foreach (ModelInput input in profile is null ? model.Inputs : [.. model.Inputs, profile.Layer])
         {
             string?[] facts = [input.Meaning, input.Unit.Length > 0 ? $"in {input.Unit}" : null,
                 Labelled("valid", input.Valid), Labelled("range", input.Range)];
@@ -84,9 +84,9 @@ internal static class StudySchema
             keys[option.Name] = Described(key, $"{option.Meaning}; {option.Allowed}");
         }
 
-        if (model is DeflectorModel)
+        if (profile is not null)
         {
-            keys[DeflectorModel.ProfileKey] = Typed("string", DeflectorModel.ProfileMeaning);
+            keys[profile.Key] = Typed("string", profile.Meaning);
         }
 
         return keys;

@@ -1,45 +1,49 @@
 using SweepEngine.Models;
-using SweepEngine.Models.Deflector;
 using SweepEngine.Text;
 
 namespace SweepEngine.Tables;
 
-/// <summary>Reads the table of what a blade's wall needs along its contour.</summary>
+/// <summary>Reads a model's profile: values along a distance, in one or more layers.</summary>
 internal sealed class ProfileReader
 {
-    private static readonly Quantity S = new("s", "m", Required: true);
-    private static readonly Quantity Htc = new("htc", "W/(m²·K)", Required: true);
-    private static readonly Quantity WallTemperature = new("wall_temperature", "K", Required: true);
-    private static readonly Quantity CoolantTemperature = new("coolant_temperature", "K", Required: false);
-    private static readonly Quantity Layer = new("layer", "", Required: false);
-    private static readonly Quantity[] Quantities = [S, Htc, WallTemperature, CoolantTemperature, Layer];
+    private readonly ProfileForm _form;
+    private readonly Quantity _distance;
+    private readonly Quantity _layer;
+
+    // The form's columns, the distance first, and then the layer.
+    private readonly Quantity[] _quantities;
 
     private readonly DataTable _table;
     private readonly List<string> _notes;
     private readonly Dictionary<Quantity, int> _columns = [];
     private readonly Dictionary<Quantity, double[]> _values = [];
 
-    private ProfileReader(DataTable table, List<string> notes)
+    private ProfileReader(ProfileForm form, string path, Place namedAt, List<string> notes)
     {
-        _table = table;
+        _form = form;
+        _layer = new Quantity(form.Layer.Name, "", Required: false);
+        _quantities =
+            [.. form.Columns.Select(column => new Quantity(column.Name, column.Unit, column.Required)), _layer];
+        _distance = _quantities[0];
         _notes = notes;
+        _table = TableFile.Open(path, namedAt, IsQuantity, notes);
+        HeaderUnits.Find(_table, IsQuantity, name => Named(name)?.Unit, notes);
     }
 
-    public static WallProfile Read(string path, Place namedAt, List<string> notes, out bool hasLayers)
+    public static ProfileTable Read(
+        ProfileForm form, string path, Place namedAt, List<string> notes, out bool hasLayers)
     {
-        DataTable table = TableFile.Open(path, namedAt, IsQuantity, notes);
-        HeaderUnits.Find(table, IsQuantity, name => Named(name)?.Unit, notes);
-        var reader = new ProfileReader(table, notes);
+        var reader = new ProfileReader(form, path, namedAt, notes);
         reader.FindColumns();
         reader.ReadValues();
-        hasLayers = reader._columns.ContainsKey(Layer);
+        hasLayers = reader._columns.ContainsKey(reader._layer);
         return reader.ToProfile();
     }
 
-    private static Quantity? Named(string name) =>
-        Array.Find(Quantities, quantity => quantity.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private Quantity? Named(string name) =>
+        Array.Find(_quantities, quantity => quantity.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private static bool IsQuantity(string name) => Named(name) is not null;
+    private bool IsQuantity(string name) => Named(name) is not null;
 
     private void FindColumns()
     {
@@ -65,7 +69,7 @@ internal sealed class ProfileReader
             }
         }
 
-        if (Array.Find(Quantities, quantity => quantity.Required && !_columns.ContainsKey(quantity)) is { } missing)
+        if (Array.Find(_quantities, quantity => quantity.Required && !_columns.ContainsKey(quantity)) is { } missing)
         {
             string headings = Wording.List(_table.Headers.Select(header => header.Text));
             throw _table.Place.Error($"the profile has no column '{missing.Name}'. Its header has: {headings}.");
@@ -77,8 +81,9 @@ internal sealed class ProfileReader
     {
         string[] absent =
         [
-            .. Quantities
-                .Where(quantity => quantity != S && !_table.Headers.Exists(other => Named(other.Name) == quantity))
+            .. _quantities
+                .Where(quantity => quantity != _distance)
+                .Where(quantity => !_table.Headers.Exists(other => Named(other.Name) == quantity))
                 .Select(quantity => quantity.Name),
         ];
         bool IsCutShortOrLonger(string name) =>
@@ -96,7 +101,7 @@ internal sealed class ProfileReader
 
     private void ReadValues()
     {
-        Quantity[] present = [.. Quantities.Where(_columns.ContainsKey)];
+        Quantity[] present = [.. _quantities.Where(_columns.ContainsKey)];
         ColumnData[] data = _table.Read(
             [.. present.Select(quantity => new ColumnRequest(_columns[quantity], MustBeNumbers: true, quantity.Unit))]);
         foreach ((Quantity quantity, ColumnData column) in present.Zip(data))
@@ -105,34 +110,42 @@ internal sealed class ProfileReader
         }
     }
 
-    private WallProfile ToProfile()
+    private ProfileTable ToProfile()
     {
-        OrderedDictionary<double, List<WallNode>> layers = [];
+        OrderedDictionary<double, List<int>> rowsByLayer = [];
         for (int row = 0; row < _table.Rows; row++)
         {
-            double s = Position(S, row);
-            double layer = _columns.ContainsKey(Layer) ? Position(Layer, row) : 0;
-            layers.TryAdd(layer, []);
-            List<WallNode> nodes = layers[layer];
-            CheckOrder(nodes, s, row);
-            if (nodes.Count > 0)
+            double distance = Position(_distance, row);
+            double layer = _columns.ContainsKey(_layer) ? Position(_layer, row) : 0;
+            rowsByLayer.TryAdd(layer, []);
+            List<int> above = rowsByLayer[layer];
+            CheckOrder(above, distance, row);
+
+            // A layer's first row only places the inlet.
+            foreach (Quantity quantity in above.Count > 0 ? _quantities.AsSpan(1..^1) : [])
             {
-                CheckPositive(Htc, row);
-                CheckPositive(WallTemperature, row);
-                CheckPositive(CoolantTemperature, row);
+                CheckPositive(quantity, row);
             }
 
-            nodes.Add(new WallNode(s, Value(Htc, row), Value(WallTemperature, row), Value(CoolantTemperature, row)));
+            above.Add(row);
         }
 
-        if (layers.FirstOrDefault(layer => layer.Value.Count < 2) is { Value: not null } lone)
+        return new ProfileTable(
+            [.. rowsByLayer.Select(layer => ToLayer(layer.Key, layer.Value))],
+            [.. _quantities[..^1].Select(_columns.ContainsKey)]);
+    }
+
+    private ProfileLayer ToLayer(double name, List<int> rows)
+    {
+        if (rows.Count < 2)
         {
-            throw _table.Place.Error($"layer {Numbers.Exact(lone.Key)} has one row. "
-                + "A layer needs its inlet and at least one node after it.");
+            throw _table.Place.Error(
+                $"layer {Numbers.Exact(name)} has one row. A layer needs its inlet and at least one node after it.");
         }
 
-        bool hasCoolantTemperature = _columns.ContainsKey(CoolantTemperature);
-        return new WallProfile([.. layers.Select(layer => (layer.Key, layer.Value.ToArray()))], hasCoolantTemperature);
+        IEnumerable<Quantity> quantities = _quantities.Take(_form.Columns.Length);
+        double[] values = [.. rows.SelectMany(row => quantities.Select(quantity => Value(quantity, row)))];
+        return new ProfileLayer(name, rows.Count, values);
     }
 
     private double Value(Quantity quantity, int row) => _values.GetValueOrDefault(quantity)?[row] ?? double.NaN;
@@ -143,22 +156,24 @@ internal sealed class ProfileReader
         ? throw Cell(quantity, row).Error("this cell has no number, so the row has no place on the blade.")
         : Value(quantity, row);
 
-    private void CheckOrder(List<WallNode> above, double s, int row)
+    private void CheckOrder(List<int> above, double distance, int row)
     {
-        if (above.Count == 0 && s != 0)
+        if (above.Count == 0 && distance != 0)
         {
-            throw Cell(S, row).Error($"a layer must start at s = 0, and this one has {Numbers.Exact(s)}.");
+            throw Cell(_distance, row).Error(
+                $"a layer must start at {_distance.Name} = 0, and this one has {Numbers.Exact(distance)}.");
         }
 
-        if (above.Count > 0 && s <= above[^1].S)
+        if (above.Count > 0 && distance <= Value(_distance, above[^1]))
         {
-            throw Cell(S, row).Error($"s must rise within a layer, "
-                + $"but the row before has {Numbers.Exact(above[^1].S)}, and this one has {Numbers.Exact(s)}.");
+            throw Cell(_distance, row).Error(
+                $"{_distance.Name} must rise within a layer, but the row before has " +
+                $"{Numbers.Exact(Value(_distance, above[^1]))}, and this one has {Numbers.Exact(distance)}.");
         }
 
         if (above.Count > NodeTable.MaxSteps)
         {
-            throw Cell(S, row).Error(
+            throw Cell(_distance, row).Error(
                 $"this layer has more than the limit of {Numbers.Count(NodeTable.MaxSteps)} steps.");
         }
     }

@@ -53,7 +53,9 @@ internal static class JsonText
         json.WriteTo(writer);
     }
 
-    /// <summary>Passes each piece on as it is written. Given a stream, the runtime's writer would hold all of it.</summary>
+    /// <summary>
+    /// Passes each piece on as it is written. Given a stream, the runtime's writer would hold all of it.
+    /// </summary>
     private sealed class PieceWriter(Stream file) : IBufferWriter<byte>
     {
         private byte[] _piece = new byte[1 << 16];

@@ -117,7 +117,11 @@ internal static class ManifestReader
     ];
 
     private static ColumnFigures ReadFigures(CheckedJson column) => new(
-        column["count"].Whole, column["nulls"].Whole, column["min"].Number, column["max"].Number, column["mean"].Number);
+        column["count"].Whole,
+        column["nulls"].Whole,
+        column["min"].Number,
+        column["max"].Number,
+        column["mean"].Number);
 
     private static FileSum ReadSum(CheckedJson file)
     {

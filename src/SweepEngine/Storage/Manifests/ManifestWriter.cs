@@ -50,8 +50,8 @@ internal static class ManifestWriter
 
         json["rows"] = results.Rows;
         json["best_cases"] = results.BestCases;
-        json["status_counts"] = ByModel(
-            model => JsonText.Object(Statuses.Names.Zip(model.ByStatus), status => status.First, status => status.Second));
+        json["status_counts"] = ByModel(model =>
+            JsonText.Object(Statuses.Names.Zip(model.ByStatus), status => status.First, status => status.Second));
         json["outside_range"] = ByModel(model => ToJson(model.RangesLeft, "range"));
         if (results.Models.All(model => model.Failures is not null))
         {
@@ -60,7 +60,9 @@ internal static class ManifestWriter
 
         json["summary"] = JsonText.Object(results.Summaries, column => column.Key, column => ToJson(column.Value));
         json["files"] = JsonText.Object(
-            results.Files.OrderBy(file => file.Key, StringComparer.Ordinal), file => file.Key, file => ToJson(file.Value));
+            results.Files.OrderBy(file => file.Key, StringComparer.Ordinal),
+            file => file.Key,
+            file => ToJson(file.Value));
     }
 
     private static JsonNode ToJson(StoredAxis axis) =>

@@ -68,19 +68,19 @@ internal sealed class CasesTable
             _ => ColumnType.Double,
         };
         var field = new Field(name, type, data.Unit, Role.Table, Nullable: true) { Texts = data.Texts };
-        return columns.Add(field, place, Points.Listed(data.Numbers ?? PlacesOf(data.Texts!)));
+        return columns.Add(field, place, Points.Listed(data.Numbers ?? IndicesOf(data.Texts!)));
     }
 
-    /// <summary>A text column's values are the places of its texts.</summary>
-    private static double[] PlacesOf(string?[] texts)
+    /// <summary>A text column's values are the indices of its texts.</summary>
+    private static double[] IndicesOf(string?[] texts)
     {
-        double[] places = new double[texts.Length];
+        double[] indices = new double[texts.Length];
         for (int row = 0; row < texts.Length; row++)
         {
-            places[row] = texts[row] is null ? double.NaN : row;
+            indices[row] = texts[row] is null ? double.NaN : row;
         }
 
-        return places;
+        return indices;
     }
 
     private bool IsComputed(string name) => _computed.Contains(name) || _formulas.Contains(name);
@@ -107,7 +107,7 @@ internal sealed class CasesTable
                 (string name, Unit? unit) = _needed[header.Name];
                 if (unit is null)
                 {
-                    ColumnSet.CheckFree(name, place, _models.Select(m => m.Model));
+                    ColumnSet.CheckFree(name, place, _models.Select(model => model.Model));
                 }
 
                 table.CheckReadable(index);
@@ -149,7 +149,7 @@ internal sealed class CasesTable
         }
 
         Place place = header.At(table.Place);
-        ColumnSet.CheckFree(name, place, _models.Select(m => m.Model));
+        ColumnSet.CheckFree(name, place, _models.Select(model => model.Model));
         IEnumerable<string> inputs = _needed.Values.Where(need => need.Unit is not null).Select(need => need.Name);
         if (name.Length > 1 && Wording.Closest(name, inputs) is { } input)
         {

@@ -9,7 +9,8 @@ namespace SweepEngine.Planning;
 
 /// <summary>
 /// A digest of all that decides a run's contents: the resolved study, the values in its data files and its models'
-/// revisions. Comments, units and encodings do not count. It is part of the stored format: runs resume only while it stays.
+/// revisions. Comments, units and encodings do not count. It is part of the stored format: if the way in which it is
+/// made changes, no stored run can be resumed.
 /// </summary>
 internal static class Fingerprint
 {

@@ -3,7 +3,7 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Planning;
 
-/// <summary>Formulas carry no units, but an input whose formula is a bare name takes that column's unit with it.</summary>
+/// <summary>Formulas carry no units, but an input whose formula is a bare name gets that column's unit.</summary>
 internal static class FormulaUnits
 {
     public static void Check(IEnumerable<ModelStep> models, List<string> notes)
@@ -18,7 +18,8 @@ internal static class FormulaUnits
             string given = $"{Wording.Quote(source.Name)} is in {Wording.Cut(source.Field.Unit)}";
             if (input.Field.Unit.Length == 0)
             {
-                notes.Add(input.Place.Say($"this input is a pure number, but {given}. Its values are taken as they are."));
+                notes.Add(input.Place.Say(
+                    $"this input is a pure number, but {given}. Its values are taken as they are."));
             }
             else if (Unit.Declared(source.Field.Unit) != Unit.Declared(input.Field.Unit))
             {

@@ -15,20 +15,10 @@ internal static class OutputChoices
             return shown;
         }
 
-        IEnumerable<Column> Match(Entry entry)
-        {
-            string name = entry.AsText().Trim();
-            if (!name.EndsWith('*'))
-            {
-                return [columns.Resolve(name, entry.Place)];
-            }
-
-            List<Column> matches = shown.FindAll(column => column.Name.StartsWith(name[..^1], StringComparison.Ordinal));
-            return matches.Count > 0 ? matches
-                : throw entry.Place.Error($"{Wording.Quote(name)} matches none of a row's columns: {Wording.List(shown.Select(c => c.Name))}.");
-        }
-
-        return [.. shown.Take(1).Concat(settings.Columns.AsItems().SelectMany(Match)).Union(shown.Where(column => column.Role == Role.Status))];
+        IEnumerable<Column> listed = settings.Columns.AsItems().SelectMany(entry => Match(entry, columns, shown));
+        IEnumerable<Column> statuses = shown.Where(column => column.Role == Role.Status);
+        Column caseId = shown[0];
+        return [.. listed.Prepend(caseId).Union(statuses)];
     }
 
     /// <summary>
@@ -55,10 +45,7 @@ internal static class OutputChoices
     public static List<ModelStep> NodeTables(StudySettings settings, List<ModelStep> models)
     {
         List<ModelStep> marches = models.FindAll(step => step.Model.Declaration.Nodes.Length > 0);
-        ModelStep Find(Entry entry) => marches.Find(step => step.Model.Name == entry.AsText())
-            ?? throw entry.Place.Error(
-                $"{Wording.Quote(entry.AsText())} is not a model of this study that has a node table. {Wording.Suggest(entry.AsText(), marches.Select(step => step.Model.Name))}");
-        return [.. settings.Nodes.Select(Find).Distinct()];
+        return [.. settings.Nodes.Select(entry => FindMarch(entry, marches)).Distinct()];
     }
 
     public static List<Goal> Goals(StudySettings settings, ColumnSet columns)
@@ -76,5 +63,32 @@ internal static class OutputChoices
         }
 
         return goals;
+    }
+
+    /// <summary>The column with a name, or all those of a default row that start as <c>film_*</c> does.</summary>
+    private static List<Column> Match(Entry entry, ColumnSet columns, List<Column> shown)
+    {
+        string name = entry.AsText().Trim();
+        if (!name.EndsWith('*'))
+        {
+            return [columns.Resolve(name, entry.Place)];
+        }
+
+        List<Column> matches = shown.FindAll(column => column.Name.StartsWith(name[..^1], StringComparison.Ordinal));
+        if (matches.Count == 0)
+        {
+            throw entry.Place.Error(
+                $"{Wording.Quote(name)} matches none of a row's columns: {Wording.List(shown.Names())}.");
+        }
+
+        return matches;
+    }
+
+    private static ModelStep FindMarch(Entry entry, List<ModelStep> marches)
+    {
+        string name = entry.AsText();
+        return marches.Find(step => step.Model.Name == name) ?? throw entry.Place.Error(
+            $"{Wording.Quote(name)} is not a model of this study that has a node table. " +
+            Wording.Suggest(name, marches.Select(step => step.Model.Name)));
     }
 }

@@ -81,7 +81,9 @@ internal sealed class Plan
     {
         if (Sample is null && Ranges is [Column range, ..])
         {
-            throw range.Place.Error("a continuous range has no cases to run. Add 'count' or 'step' to it, or a [sampling] table with a 'count' to the study.");
+            throw range.Place.Error(
+                "a continuous range has no cases to run. " +
+                "Add 'count' or 'step' to it, or a [sampling] table with a 'count' to the study.");
         }
     }
 }

@@ -2,19 +2,24 @@ using SweepEngine.Models;
 
 namespace SweepEngine.Planning;
 
-/// <summary>The stated values that lie outside their model's range, as far as that is known before a run.</summary>
+/// <summary>The stated values that lie outside their model's fitted range, as far as is known before a run.</summary>
 internal static class RangeWarnings
 {
-    public static IEnumerable<string> Of(Plan plan)
+    public static IEnumerable<string> Of(Plan plan) =>
+        plan.Models.SelectMany(step => step.Model.Inputs.Zip(step.Inputs, WarningFor)).OfType<string>();
+
+    private static string? WarningFor(ModelInput input, Column column)
     {
-        foreach ((ModelInput input, Column column) in plan.Models.SelectMany(step => step.Model.Inputs.Zip(step.Inputs)))
+        double[] values = [.. column.KnownValues.Where(input.Valid.Contains)];
+        if (values.All(input.Range.Contains))
         {
-            double[] values = [.. column.KnownValues.Where(input.Valid.Contains)];
-            if (!values.All(input.Range.Contains))
-            {
-                string given = values.Min() == values.Max() ? $"is {Numbers.Exact(values[0])}" : $"runs over {Interval.Between(values.Min(), values.Max())}";
-                yield return $"{column.Name} {given}, but the model's range is {$"{input.Range} {input.Unit}".Trim()}";
-            }
+            return null;
         }
+
+        double least = values.Min();
+        double most = values.Max();
+        string given = least == most ? $"is {Numbers.Exact(least)}" : $"runs over {Interval.Between(least, most)}";
+        string fitted = $"{input.Range} {input.Unit}".Trim();
+        return $"{column.Name} {given}, but the model's range is {fitted}";
     }
 }

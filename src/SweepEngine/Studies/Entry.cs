@@ -29,6 +29,7 @@ internal sealed class ScalarEntry(Place place, ScalarKind kind, string text) : E
     public string Text { get; } = text;
 }
 
+/// <summary>Keys and their values: a TOML table, or a JSON object.</summary>
 internal sealed class Section(Place place) : Entry(place)
 {
     public OrderedDictionary<string, Entry> Entries { get; } = [];
@@ -43,7 +44,7 @@ internal sealed class Section(Place place) : Entry(place)
         }
     }
 
-    /// <summary>The table under a key, made if it is not there yet.</summary>
+    /// <summary>The section under a key, made if it is not there yet.</summary>
     public Section Open(string key, Place at, int order)
     {
         Place place = at with { Key = Place.Child(key).Key };

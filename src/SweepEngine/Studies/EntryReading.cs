@@ -7,13 +7,14 @@ namespace SweepEngine.Studies;
 internal static class EntryReading
 {
     public static Section AsSection(this Entry entry) => entry as Section
-        ?? throw entry.Place.Error($"this must be a table: write [{Wording.Cut(entry.Place.Key)}] with its keys below.");
+        ?? throw entry.Place.Error(
+            $"this must be a table: write [{Wording.Cut(entry.Place.Key)}] with its keys below.");
 
-    /// <summary>The entry as a table that has no keys but these.</summary>
+    /// <summary>The entry as a section that has no keys but these.</summary>
     public static Section AsSection(this Entry entry, params string[] keys)
     {
-        Section table = entry.AsSection();
-        foreach ((string key, Entry value) in table.Entries)
+        Section section = entry.AsSection();
+        foreach ((string key, Entry value) in section.Entries)
         {
             if (!keys.Contains(key))
             {
@@ -21,11 +22,11 @@ internal static class EntryReading
             }
         }
 
-        return table;
+        return section;
     }
 
-    public static Entry Need(this Section table, string key) =>
-        table[key] ?? throw table.Place.Error($"the key '{key}' is missing.");
+    public static Entry Need(this Section section, string key) =>
+        section[key] ?? throw section.Place.Error($"the key '{key}' is missing.");
 
     public static string AsText(this Entry entry) => entry is ScalarEntry scalar
         ? scalar.Text

@@ -46,7 +46,7 @@ internal ref struct JsonReader
         int order = (int)_json.TokenStartIndex;
         Entry entry = _json.TokenType switch
         {
-            JsonTokenType.StartObject => ReadTable(place),
+            JsonTokenType.StartObject => ReadSection(place),
             JsonTokenType.StartArray => ReadList(place),
             JsonTokenType.String => new ScalarEntry(place, ScalarKind.Text, _json.GetString()!),
             JsonTokenType.Number => new ScalarEntry(place, ScalarKind.Number, Encoding.UTF8.GetString(_json.ValueSpan)),
@@ -57,18 +57,18 @@ internal ref struct JsonReader
         return entry;
     }
 
-    private Section ReadTable(Place place)
+    private Section ReadSection(Place place)
     {
-        var table = new Section(place);
+        var section = new Section(place);
         while (_json.Read() && _json.TokenType == JsonTokenType.PropertyName)
         {
             string key = _json.GetString()!;
             Place child = place.Child(key) with { Line = CurrentLine() };
             _json.Read();
-            table.Add(key, ReadValue(child));
+            section.Add(key, ReadValue(child));
         }
 
-        return table;
+        return section;
     }
 
     private ListEntry ReadList(Place place)

@@ -33,7 +33,7 @@ internal sealed class Points
         return new Points(count, spacing, () => LinearValues(from, step, count));
     }
 
-    /// <summary>A geometric series of two or more points between positive ends: 1…1000 in four has 10 exactly.</summary>
+    /// <summary>Two or more points in equal ratios between positive ends: 1…1000 in four has exactly 10.</summary>
     public static Points Logarithmic(Rational from, Rational to, int count) =>
         new(count, new Spacing(from, to, $"{from}..{to}^{count}"), () => GeometricValues(from, to, count));
 
@@ -47,11 +47,15 @@ internal sealed class Points
         // While the whole numbers fit a double, one division rounds correctly.
         BigInteger largest = BigInteger.Max(BigInteger.Abs(first) + (BigInteger.Abs(stride) * count), denominator);
         bool fits = largest.GetBitLength() <= 53;
-        double start = (double)first, increment = (double)stride, divisor = (double)denominator;
+        double start = (double)first;
+        double increment = (double)stride;
+        double divisor = (double)denominator;
         double[] values = new double[count];
         for (int i = 0; i < count; i++)
         {
-            values[i] = fits ? (start + (increment * i)) / divisor : Rational.Nearest(first + (stride * i), denominator);
+            values[i] = fits
+                ? (start + (increment * i)) / divisor
+                : Rational.Nearest(first + (stride * i), denominator);
         }
 
         return values;

@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using SweepEngine.Models;
+using SweepEngine.Text;
 
 namespace SweepEngine.Studies;
 
-/// <summary>A JSON Schema of studies, made from the models' declarations, with which editors complete and check keys.</summary>
+/// <summary>A JSON Schema of studies, with which editors complete and check keys.</summary>
 internal static class StudySchema
 {
     public static JsonObject Create(IEnumerable<Model> models)
@@ -11,55 +12,80 @@ internal static class StudySchema
         JsonObject keys = new()
         {
             ["$schema"] = Typed("string", "Where an editor finds this schema."),
-            [StudySettings.OrderKey] = Described(Reference("names"), "The order of the axes and ranges, if not the file's."),
+            [StudySettings.OrderKey] = Names("The order of the axes and ranges, if not the file's."),
             ["name"] = Typed("string", "The study's name."),
-            ["zip"] = Described(new JsonObject { ["type"] = "array", ["items"] = Reference("names") }, "Groups of axes of equal length that advance together."),
-            ["let"] = Described(new JsonObject { ["type"] = "object", ["additionalProperties"] = Reference("value") }, "Free columns, named as written."),
-            ["cases"] = Table("A table with a row for each case.",
-                new() { ["file"] = Typed("string", "A CSV, TSV or Parquet file, relative to the study.") }, "file"),
-            ["sampling"] = Table(
-                "Draws cases from the continuous ranges.",
-                new() { ["method"] = Choice(StudySettings.Methods), ["count"] = Reference("count"), ["seed"] = Typed("integer", "Another seed gives another sample.") }),
-            ["output"] = Table("What is stored.", new()
-            {
-                ["columns"] = Described(Reference("names"), "The columns of a row; film_* stands for all of a model's."),
-                ["where"] = Typed("string", "A condition that a case must meet to be kept."),
-                ["nodes"] = Described(Reference("names"), "The marches whose node tables are written."),
-                ["rows"] = Typed("boolean", "False keeps only the summary and the best cases."),
-                ["compression"] = Choice(StudySettings.Compressions),
-            }),
-            ["objective"] = Table(
-                "Finds the top cases for one objective, or the Pareto front for more.",
-                new() { ["minimize"] = Reference("names"), ["maximize"] = Reference("names"), ["top"] = Reference("count") }),
+            ["zip"] = Described(ListOf(Reference("names")), "Groups of axes of equal length that advance together."),
+            ["let"] = Described(FreeKeys(Reference("value")), "Free columns, named as written."),
+            ["cases"] = Section("A table with a row for each case.", CasesKeys(), "file"),
+            ["sampling"] = Section("Draws cases from the continuous ranges.", SamplingKeys()),
+            ["output"] = Section("What is stored.", OutputKeys()),
+            ["objective"] = Section(
+                "Finds the top cases for one objective, or the Pareto front for more.", ObjectiveKeys()),
         };
         foreach (Model model in models)
         {
-            keys[model.Name] = Table(model.Declaration.Summary + ".", ModelKeys(model));
+            keys[model.Name] = Section(model.Declaration.Summary + ".", ModelKeys(model));
         }
 
-        JsonObject schema = Table("A SweepEngine study.", keys);
+        JsonObject schema = Section("A SweepEngine study.", keys);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema["definitions"] = Definitions();
         return schema;
     }
 
+    private static JsonObject CasesKeys() => new()
+    {
+        ["file"] = Typed("string", "A CSV, TSV or Parquet file, relative to the study."),
+    };
+
+    private static JsonObject SamplingKeys() => new()
+    {
+        ["method"] = Choice(StudySettings.Methods),
+        ["count"] = Reference("count"),
+        ["seed"] = Typed("integer", "Another seed gives another sample."),
+    };
+
+    private static JsonObject OutputKeys() => new()
+    {
+        ["columns"] = Names("The columns of a row; film_* stands for all of a model's."),
+        ["where"] = Typed("string", "A condition that a case must meet to be kept."),
+        ["nodes"] = Names("The marches whose node tables are written."),
+        ["rows"] = Typed("boolean", "False keeps only the summary and the best cases."),
+        ["compression"] = Choice(StudySettings.Compressions),
+    };
+
+    private static JsonObject ObjectiveKeys() => new()
+    {
+        ["minimize"] = Reference("names"),
+        ["maximize"] = Reference("names"),
+        ["top"] = Reference("count"),
+    };
+
+    private static JsonObject RangeKeys() => new()
+    {
+        ["from"] = Reference("quantity"),
+        ["to"] = Reference("quantity"),
+        ["count"] = Reference("count"),
+        ["step"] = Reference("quantity"),
+        ["scale"] = Choice(ValueReader.Scales),
+    };
+
     private static JsonObject Definitions() => new()
     {
         ["quantity"] = new JsonObject { ["type"] = new JsonArray("number", "string") },
         ["count"] = new JsonObject { ["type"] = "integer", ["minimum"] = 1 },
-        ["names"] = new JsonObject { ["type"] = new JsonArray("array", "string"), ["items"] = new JsonObject { ["type"] = "string" } },
-        ["value"] = new JsonObject
+        ["names"] = new JsonObject
         {
-            ["anyOf"] = new JsonArray(
-                Described(Reference("quantity"), "A constant, a quantity such as \"20 mm\", or a formula such as \"= 2 * x\"."),
-                new JsonObject { ["type"] = "array", ["minItems"] = 1, ["items"] = Reference("quantity") },
-                Table(
-                    "An axis with a count or a step; without either, a continuous range.",
-                    new() { ["from"] = Reference("quantity"), ["to"] = Reference("quantity"), ["count"] = Reference("count"), ["step"] = Reference("quantity"), ["scale"] = Choice(ValueReader.Scales) },
-                    "from",
-                    "to")),
+            ["type"] = new JsonArray("array", "string"),
+            ["items"] = new JsonObject { ["type"] = "string" },
         },
+        ["value"] = new JsonObject { ["anyOf"] = KindsOfValue() },
     };
+
+    private static JsonArray KindsOfValue() => new(
+        Described(Reference("quantity"), "A constant, a quantity such as \"20 mm\", or a formula such as \"= 2 * x\"."),
+        new JsonObject { ["type"] = "array", ["minItems"] = 1, ["items"] = Reference("quantity") },
+        Section("An axis with a count or a step; without either, a continuous range.", RangeKeys(), "from", "to"));
 
     private static JsonObject ModelKeys(Model model)
     {
@@ -67,21 +93,12 @@ internal static class StudySchema
         ProfileForm? profile = model.Declaration.Profile;
         foreach (ModelInput input in profile is null ? model.Inputs : [.. model.Inputs, profile.Layer])
         {
-            string?[] facts = [input.Meaning, input.Unit.Length > 0 ? $"in {input.Unit}" : null,
-                Labelled("valid", input.Valid), Labelled("range", input.Range)];
-            JsonObject key = Described(Reference("value"), string.Join("; ", facts.OfType<string>()));
-            keys[input.Name] = key;
-            if (input.Default is { } value)
-            {
-                key["default"] = value;
-            }
+            keys[input.Name] = InputKey(input);
         }
 
         foreach (Option option in model.Declaration.Options)
         {
-            JsonObject key = option.Choices.Length > 0 ? Choice(option.Choices) : new() { ["type"] = option.Whole ? "integer" : "number" };
-            key["default"] = option.Choices.Length > 0 ? option.Value : (JsonNode)option.Number;
-            keys[option.Name] = Described(key, $"{option.Meaning}; {option.Allowed}");
+            keys[option.Name] = OptionKey(option);
         }
 
         if (profile is not null)
@@ -92,22 +109,53 @@ internal static class StudySchema
         return keys;
     }
 
-    private static string? Labelled(string label, Interval interval) => interval == Interval.Any ? null : $"{label} {interval}";
-
-    private static JsonObject Table(string description, JsonObject keys, params string[] required)
+    private static JsonObject InputKey(ModelInput input)
     {
-        var table = new JsonObject { ["description"] = description, ["type"] = "object", ["properties"] = keys, ["additionalProperties"] = false };
-        if (required.Length > 0)
+        string? unit = input.Unit.Length > 0 ? $"in {input.Unit}" : null;
+        string?[] facts = [input.Meaning, unit, Labelled("valid", input.Valid), Labelled("range", input.Range)];
+        JsonObject key = Described(Reference("value"), string.Join("; ", facts.OfType<string>()));
+        if (input.Default is { } value)
         {
-            table["required"] = Texts(required);
+            key["default"] = value;
         }
 
-        return table;
+        return key;
     }
 
-    private static JsonObject Typed(string type, string description) => Described(new JsonObject { ["type"] = type }, description);
+    private static JsonObject OptionKey(Option option)
+    {
+        bool isChoice = option.Choices.Length > 0;
+        string type = option.Whole ? "integer" : "number";
+        JsonObject key = isChoice ? Choice(option.Choices) : new() { ["type"] = type };
+        key["default"] = isChoice ? option.Value : (JsonNode)option.Number;
+        return Described(key, $"{option.Meaning}; {option.Allowed}");
+    }
 
-    private static JsonObject Choice(string[] choices) => new() { ["enum"] = Texts(choices) };
+    private static string? Labelled(string label, Interval interval) =>
+        interval == Interval.Any ? null : $"{label} {interval}";
+
+    private static JsonObject Section(string description, JsonObject keys, params string[] required)
+    {
+        var section = new JsonObject { ["type"] = "object", ["properties"] = keys, ["additionalProperties"] = false };
+        if (required.Length > 0)
+        {
+            section["required"] = JsonText.List(required);
+        }
+
+        return Described(section, description);
+    }
+
+    private static JsonObject FreeKeys(JsonObject value) =>
+        new() { ["type"] = "object", ["additionalProperties"] = value };
+
+    private static JsonObject ListOf(JsonObject item) => new() { ["type"] = "array", ["items"] = item };
+
+    private static JsonObject Names(string description) => Described(Reference("names"), description);
+
+    private static JsonObject Typed(string type, string description) =>
+        Described(new JsonObject { ["type"] = type }, description);
+
+    private static JsonObject Choice(string[] choices) => new() { ["enum"] = JsonText.List(choices) };
 
     private static JsonObject Reference(string definition) => new() { ["$ref"] = "#/definitions/" + definition };
 
@@ -116,6 +164,4 @@ internal static class StudySchema
         schema.Insert(0, "description", description);
         return schema;
     }
-
-    private static JsonArray Texts(string[] texts) => [.. texts.Select(text => (JsonNode)text)];
 }

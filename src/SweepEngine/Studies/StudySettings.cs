@@ -2,10 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace SweepEngine.Studies;
 
-/// <summary>A study's <c>[sampling]</c> table. Without a count it only seeds a search.</summary>
+/// <summary>A study's <c>[sampling]</c>. Without a count it only seeds a search.</summary>
 internal sealed record SamplingSettings(string Method, long? Count, long Seed);
 
-/// <summary>The keys of a study that are not columns. Names of columns stay nodes until the planner can look them up.</summary>
+/// <summary>The keys of a study that are not columns. Names stay entries until the planner looks them up.</summary>
 internal sealed class StudySettings
 {
     /// <summary>The key under which a resolved study lists its axes and ranges, if their order needs stating.</summary>
@@ -53,7 +53,8 @@ internal sealed class StudySettings
 
         if (goals > 1 && objective?["top"] is { } top)
         {
-            throw top.Place.Error("'top' is for one objective. With more, the whole Pareto front is kept: remove this key.");
+            throw top.Place.Error(
+                "'top' is for one objective. With more, the whole Pareto front is kept: remove this key.");
         }
     }
 
@@ -123,7 +124,8 @@ internal sealed class StudySettings
             output["where"] = Where.AsText();
         }
 
-        if (Minimize.Count + Maximize.Count is > 0 and int goals)
+        int goals = Minimize.Count + Maximize.Count;
+        if (goals > 0)
         {
             var objective = new JsonObject { ["minimize"] = Names(Minimize), ["maximize"] = Names(Maximize) };
             study["objective"] = objective;

@@ -62,8 +62,8 @@ internal sealed class StudyTree(Section root, string folder, List<string> notes)
     /// <param name="source">What messages call the origin of the value.</param>
     /// <param name="make">Makes the value.</param>
     /// <param name="overridden">
-    /// Whether it comes from the command line. A new key then goes to the end of its table, and not to the end of the
-    /// study: in code the order of the calls is the order of the axes, whichever tables they go to.
+    /// Whether it comes from the command line. A new key then goes to the end of its section, and not to the end of the
+    /// study: in code the order of the calls is the order of the axes, whichever sections they go to.
     /// </param>
     public void Set(string key, string source, Func<Place, Entry> make, bool overridden = false)
     {
@@ -75,16 +75,16 @@ internal sealed class StudyTree(Section root, string folder, List<string> notes)
         }
 
         int endOfStudy = LastOrder(Root) + 1;
-        Section table = Root;
+        Section section = Root;
         foreach (string name in path[..^1])
         {
-            table = table.Open(name, place, endOfStudy);
+            section = section.Open(name, place, endOfStudy);
         }
 
         Entry entry = make(place);
-        entry.Order = table[path[^1]]?.Order ?? (overridden ? LastOrder(table) : endOfStudy);
+        entry.Order = section[path[^1]]?.Order ?? (overridden ? LastOrder(section) : endOfStudy);
         entry.Overridden = overridden;
-        table.Entries[path[^1]] = entry;
+        section.Entries[path[^1]] = entry;
     }
 
     private static Section ReadRoot(string text, Place file, List<string> notes)
@@ -101,5 +101,5 @@ internal sealed class StudyTree(Section root, string folder, List<string> notes)
     }
 
     private static int LastOrder(Entry entry) =>
-        entry is Section { Entries.Count: > 0 } table ? table.Entries.Values.Max(LastOrder) : entry.Order;
+        entry is Section { Entries.Count: > 0 } section ? section.Entries.Values.Max(LastOrder) : entry.Order;
 }

@@ -82,16 +82,16 @@ internal sealed class TomlReader
     private Section ReadDocument(Place file)
     {
         var root = new Section(file);
-        Section table = root;
+        Section section = root;
         while (Next(TomlLexerMode.Key) != TokenKind.Eof)
         {
             if (_token.Kind is TokenKind.OpenBracket or TokenKind.OpenBracketDouble)
             {
-                table = ReadHeader(root);
+                section = ReadHeader(root);
             }
             else
             {
-                ReadPair(table, depth: 0);
+                ReadPair(section, depth: 0);
             }
         }
 
@@ -105,21 +105,21 @@ internal sealed class TomlReader
         Next(TomlLexerMode.Key);
         List<string> path = ReadKey();
         Place place = root.Place with { Line = line, Key = string.Join('.', path) };
-        Section table = Open(root, path, place);
-        if (inDoubleBrackets || table.Entries.Values.Any(entry => entry is not Section))
+        Section section = Open(root, path, place);
+        if (inDoubleBrackets || section.Entries.Values.Any(entry => entry is not Section))
         {
             throw place.Error("a table is written once, in single brackets.");
         }
 
-        return table;
+        return section;
     }
 
-    private void ReadPair(Section table, int depth)
+    private void ReadPair(Section section, int depth)
     {
-        Place place = table.Place with { Line = Line };
+        Place place = section.Place with { Line = Line };
         List<string> path = ReadKey();
         place = place.Child(string.Join('.', path));
-        Section parent = Open(table, path[..^1], place);
+        Section parent = Open(section, path[..^1], place);
         Next(TomlLexerMode.Value);
         parent.Add(path[^1], ReadValue(place, depth + 1));
     }
@@ -137,9 +137,9 @@ internal sealed class TomlReader
         return path;
     }
 
-    private Section Open(Section table, List<string> path, Place place) => path.Count > Limits.StudyNesting
+    private Section Open(Section section, List<string> path, Place place) => path.Count > Limits.StudyNesting
         ? throw TomlSyntax.TooDeep(place)
-        : path.Aggregate(table, (parent, key) => parent.Open(key, place, _order++));
+        : path.Aggregate(section, (parent, key) => parent.Open(key, place, _order++));
 
     private Entry ReadValue(Place place, int depth)
     {
@@ -152,22 +152,22 @@ internal sealed class TomlReader
         Entry entry = _token.Kind switch
         {
             TokenKind.OpenBracket => ReadList(place, depth),
-            TokenKind.OpenBrace => ReadInlineTable(place, depth),
+            TokenKind.OpenBrace => ReadInlineSection(place, depth),
             _ => ReadScalarEntry(place),
         };
         entry.Order = order;
         return entry;
     }
 
-    private Section ReadInlineTable(Place place, int depth)
+    private Section ReadInlineSection(Place place, int depth)
     {
-        var table = new Section(place);
+        var section = new Section(place);
         while (Next(TomlLexerMode.Key) is not (TokenKind.CloseBrace or TokenKind.Eof))
         {
-            ReadPair(table, depth);
+            ReadPair(section, depth);
         }
 
-        return table;
+        return section;
     }
 
     private ListEntry ReadList(Place place, int depth)

@@ -60,7 +60,8 @@ internal sealed record RangeValue(double From, double To, bool Log) : Value
 {
     public override double[] Extremes => [From, To];
 
-    public override JsonNode ToJson() => new JsonObject { ["from"] = From, ["to"] = To, ["scale"] = Log ? "log" : "linear" };
+    public override JsonNode ToJson() =>
+        new JsonObject { ["from"] = From, ["to"] = To, ["scale"] = Log ? "log" : "linear" };
 }
 
 internal sealed record FormulaValue(string Text) : Value

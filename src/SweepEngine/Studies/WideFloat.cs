@@ -3,19 +3,24 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Studies;
 
-/// <summary>A positive number (High + Low)·2^Exponent of about 31 digits, with 1 ≤ High &lt; 2: enough to round a long product once.</summary>
+/// <summary>
+/// A positive number (High + Low)·2^Exponent, with 1 ≤ High &lt; 2. Its 31 digits let a long product be rounded once.
+/// </summary>
 internal readonly record struct WideFloat(double High, double Low, int Exponent)
 {
     public static WideFloat operator *(WideFloat a, WideFloat b)
     {
         double high = a.High * b.High;
-        return Normal(high, Math.FusedMultiplyAdd(a.High, b.High, -high) + (a.High * b.Low) + (a.Low * b.High), a.Exponent + b.Exponent);
+        double low = Math.FusedMultiplyAdd(a.High, b.High, -high) + (a.High * b.Low) + (a.Low * b.High);
+        return Normal(high, low, a.Exponent + b.Exponent);
     }
 
     public static WideFloat From(Rational value)
     {
         int shift = (int)(105 - value.Numerator.GetBitLength() + value.Denominator.GetBitLength());
-        BigInteger digits = shift >= 0 ? (value.Numerator << shift) / value.Denominator : value.Numerator / (value.Denominator << -shift);
+        BigInteger digits = shift >= 0
+            ? (value.Numerator << shift) / value.Denominator
+            : value.Numerator / (value.Denominator << -shift);
         BigInteger top = digits >> 53;
         return Normal(Math.ScaleB((long)top, 53), (long)(digits - (top << 53)), -shift);
     }

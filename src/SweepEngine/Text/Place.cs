@@ -12,5 +12,10 @@ internal sealed record Place(string File, int Line = 0, string Key = "")
 
     public StudyException Error(string message, Exception? cause = null) => new(Say(message), cause);
 
-    public override string ToString() => Wording.Cut(File, 300) + (Line > 0 ? $":{Line}" : "") + (Key.Length > 0 ? $": {Wording.Cut(Key, 100)}" : "");
+    public override string ToString()
+    {
+        string line = Line > 0 ? $":{Line}" : "";
+        string key = Key.Length > 0 ? $": {Wording.Cut(Key, 100)}" : "";
+        return Wording.Cut(File, 300) + line + key;
+    }
 }

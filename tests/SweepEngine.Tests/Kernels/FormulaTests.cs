@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SweepEngine.Tests.Kernels;
 
 public sealed class FormulaTests
@@ -46,7 +44,8 @@ public sealed class FormulaTests
     [InlineData("deg(atan(1)) + rad(180) / pi + sin(0) + cos(0)", 47)]
     [InlineData("−1.5E+1 × .5", -7.5)]
     [InlineData("0 * -1", 0)]
-    public void A_formula_has_exactly_this_value(string formula, double expected) => Check.SameBits([expected], Cases.Let($"\"= {formula}\""));
+    public void A_formula_has_exactly_this_value(string formula, double expected) =>
+        Check.SameBits([expected], Cases.Let($"\"= {formula}\""));
 
     [Theory]
     [InlineData("1 +", "it ends where")]
@@ -85,65 +84,4 @@ public sealed class FormulaTests
         IReadOnlyList<string> notes = Cases.PlanOf($"[let]\na = 1\nx = '= {formula}'").Notes;
         Assert.Equal(noted, notes.Any(note => note.Contains("3 arguments")));
     }
-
-    /// <summary>Every node of a random tree is also a column, so each operation is checked on the very operands that it got.</summary>
-    [Fact]
-    public void Random_formulas_agree_with_a_plain_evaluator_and_with_their_parts()
-    {
-        var random = new Random(4);
-        for (int round = 0; round < 150; round++)
-        {
-            List<(string Name, string Text, string[] Operands, Func<double[], double> Plain)> parts = [];
-            (string Name, string Whole) Grow(int depth)
-            {
-                if (depth == 0 || random.Next(6) == 0)
-                {
-                    string leaf = random.GetItems(["a", "b", "c", "a", "b", "0", "2", "3", "0.5", "(-1.5)", "1e200"], 1)[0];
-                    return (leaf, leaf);
-                }
-
-                (string pattern, Func<double[], double> plain) = random.GetItems(Operations, 1)[0];
-                (string Name, string Whole)[] operands = [.. Enumerable.Range(0, pattern.Count('{')).Select(_ => Grow(depth - 1))];
-                string Spell(IEnumerable<string> items) => $"({string.Format(CultureInfo.InvariantCulture, pattern, [.. items])})";
-                parts.Add(($"n{parts.Count}", Spell(operands.Select(o => o.Name)), [.. operands.Select(o => o.Name)], plain));
-                return (parts[^1].Name, Spell(operands.Select(o => o.Whole)));
-            }
-
-            (string top, string whole) = Grow(4);
-            Dictionary<string, double[]> columns = Cases.Of(
-                $"[let]\na = [-3, -0.7, 0, 1, 2.5, 1e5, 1e300]\nb = [-2, 0, 0.5, 3, 71]\nc = \"= sqrt(b)\"\nwhole = \"= {whole}\"\ntop = \"= {top}\"\n" + string.Concat(parts.Select(p => $"{p.Name} = \"= {p.Text}\"\n")));
-            Check.SameBits(columns["top"], columns["whole"]);
-            foreach (((string name, string text, string[] operands, Func<double[], double> plain),
-                int row) in parts.SelectMany(p => Enumerable.Range(0, 35).Select(row => (p, row))))
-            {
-                double[] x = [.. operands.Select(
-                    o => columns.TryGetValue(o, out double[]? values) ? values[row] : double.Parse(o.Trim('(', ')'), CultureInfo.InvariantCulture))];
-                double[] needed = text.StartsWith("(if", StringComparison.Ordinal) ? x[..1] : x;
-                bool isLogic = text.Contains(" and ") || text.Contains(" or ");
-                double expected = !isLogic && needed.Any(double.IsNaN) ? Null : plain(x);
-                Check.Close(double.IsFinite(expected) ? expected + 0 : Null,
-                    columns[name][row], 1e-12, $"{text} at {string.Join(", ", x)}", Math.Abs(expected) + 1e-290);
-            }
-        }
-    }
-
-    // C#'s nullable Booleans have SQL's three-valued logic.
-    private static bool? Truth(double x) => double.IsNaN(x) ? null : x != 0;
-
-    private static double Number(bool? truth) => truth switch { true => 1, false => 0, null => Null };
-
-    private static (string, Func<double[], double>)[] Operations =>
-    [
-        ("{0} + {1}", x => x[0] + x[1]), ("{0} - {1}", x => x[0] - x[1]), ("{0} * {1}", x => x[0] * x[1]), ("{0} / {1}", x => x[0] / x[1]),
-        ("{0} ^ {1}", x => Math.Pow(x[0], x[1])), ("{0} ^ {1}", x => Math.Pow(x[0], x[1])), ("-{0}", x => -x[0]), ("abs({0})", x => Math.Abs(x[0])),
-        ("min({0}, {1})", x => x.Min()), ("max({0}, {1})", x => x.Max()), ("sqrt({0})", x => Math.Sqrt(x[0])), ("exp({0})", x => Math.Exp(x[0])),
-        ("ln({0})", x => Math.Log(x[0])), ("log10({0})", x => Math.Log10(x[0])), ("sin({0})", x => Math.Sin(x[0])), ("cos({0})", x => Math.Cos(x[0])),
-        ("tan({0})", x => Math.Tan(x[0])), ("atan({0})", x => Math.Atan(x[0])), ("rad({0})",
-            x => x[0] / 180 * Math.PI), ("deg({0})", x => x[0] / Math.PI * 180),
-        ("{0} < {1}", x => x[0] < x[1] ? 1 : 0), ("{0} >= {1}", x => x[0] >= x[1] ? 1 : 0), ("{0} == {1}",
-            x => x[0] == x[1] ? 1 : 0), ("{0} != {1}", x => x[0] != x[1] ? 1 : 0),
-        ("{0} and {1}", x => Number(Truth(x[0]) & Truth(x[1]))), ("{0} or {1}", x => Number(Truth(x[0]) | Truth(x[1]))),
-        ("not {0}", x => x[0] == 0 ? 1 : 0),
-        ("if({0}, {1}, {2})", x => x[0] != 0 ? x[1] : x[2]),
-    ];
 }

@@ -17,7 +17,8 @@ internal sealed class FormulaStep : Step
         Outputs = [result];
 
         // The last operation also turns −0 into 0, which some readers would group apart.
-        _program.Add(new Instruction(Operation.Finite, new Operand(Source.Column, Column: result), [Spread(Compile(formula, 0), 0)]));
+        Operand value = Spread(Compile(formula, 0), 0);
+        _program.Add(new Instruction(Operation.Finite, new Operand(Source.Column, Column: result), [value]));
     }
 
     private enum Source
@@ -56,7 +57,8 @@ internal sealed class FormulaStep : Step
             }
             else
             {
-                SpanOperations.Apply(op, Values(operands[0]), Values(operands[operands.Length / 2]), Values(operands[^1]), result);
+                Operand middle = operands[operands.Length / 2];
+                SpanOperations.Apply(op, Values(operands[0]), Values(middle), Values(operands[^1]), result);
             }
         }
 
@@ -64,15 +66,16 @@ internal sealed class FormulaStep : Step
             (operand.Column is { } column ? batch[column] : batch.Scratch(operand.Index))[..count];
     }
 
-    /// <summary>Emits a formula's operations. Its result goes to scratch column <paramref name="free"/>; those above are free too.</summary>
-    private Operand Compile(Formula formula, int free)
+    /// <summary>Emits a formula's operations. The scratch columns from <paramref name="free"/> on are unused.</summary>
+    private Operand Compile(Formula formula, int free) => formula switch
     {
-        if (formula is not Call call)
-        {
-            return formula is Literal literal ? new Operand(Source.Literal, 0, literal.Value)
-                : new Operand(Source.Column, Column: _columns[((Reference)formula).Name]);
-        }
+        Literal literal => new Operand(Source.Literal, Number: literal.Value),
+        Reference reference => new Operand(Source.Column, Column: _columns[reference.Name]),
+        _ => CompileCall((Call)formula, free),
+    };
 
+    private Operand CompileCall(Call call, int free)
+    {
         if (call is { Operation: Operation.Power, Arguments: [Formula basis, Literal { Value: 2 }] })
         {
             Operand side = Spread(Compile(basis, free), free);
@@ -88,7 +91,7 @@ internal sealed class FormulaStep : Step
                 operands[i] = Spread(operands[i], free + i);
             }
 
-            // An overflow is null. Sums and products cannot turn it finite again, so it is cleared only before what could.
+            // An overflow is null. It is cleared only before an operation that could turn it finite again.
             if (operands[i].MayBeInfinite && !SpanOperations.KeepsInfinity(call.Operation, i))
             {
                 operands[i] = Emit(Operation.Finite, free + i, [operands[i]]);
@@ -99,12 +102,14 @@ internal sealed class FormulaStep : Step
     }
 
     /// <summary>Makes a column of a literal.</summary>
-    private Operand Spread(Operand operand, int free) => operand.Source == Source.Literal ? Emit(null, free, [operand]) : operand;
+    private Operand Spread(Operand operand, int free) =>
+        operand.Source == Source.Literal ? Emit(null, free, [operand]) : operand;
 
     private Operand Emit(Operation? operation, int free, Operand[] operands)
     {
         _scratch = Math.Max(_scratch, free + 1);
-        var target = new Operand(Source.Scratch, free, MayBeInfinite: operation is { } op && SpanOperations.MayOverflow(op));
+        bool mayOverflow = operation is not null && SpanOperations.MayOverflow(operation.Value);
+        var target = new Operand(Source.Scratch, free, MayBeInfinite: mayOverflow);
         _program.Add(new Instruction(operation, target, operands));
         return target;
     }

@@ -9,8 +9,9 @@ namespace SweepEngine.Planning.Formulas;
 /// A formula's functions, comparisons and logic over padded spans. NaN is null. A null operand gives null, except where
 /// the other operand of <c>and</c> or <c>or</c> settles the answer, as in SQL.
 /// </summary>
-internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<double> a,
-    ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result) : ILaneWork
+internal readonly ref struct LaneOperations(
+    Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result)
+    : ILaneWork
 {
     private readonly ReadOnlySpan<double> _a = a;
     private readonly ReadOnlySpan<double> _b = b;
@@ -47,9 +48,12 @@ internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<do
         where TOperator : struct, IOperator
         where T : unmanaged, ILanes<T>
     {
-        ref double a = ref MemoryMarshal.GetReference(_a), b = ref MemoryMarshal.GetReference(_b), c = ref MemoryMarshal.GetReference(_c);
+        ref double a = ref MemoryMarshal.GetReference(_a);
+        ref double b = ref MemoryMarshal.GetReference(_b);
+        ref double c = ref MemoryMarshal.GetReference(_c);
         ref double result = ref MemoryMarshal.GetReference(_result);
-        (int count, Operation which) = (_result.Length, operation);
+        int count = _result.Length;
+        Operation which = operation;
         for (int i = 0; i < count; i += T.Count)
         {
             T.Store(TOperator.Apply(which, T.Load(ref a, i), T.Load(ref b, i), T.Load(ref c, i)), ref result, i);
@@ -85,7 +89,8 @@ internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<do
             }
 
             // A result within its own rounding error of a whole number is that number, so log10(1000) == 3.
-            T decades = ln * Log10E, whole = LaneMath.RoundProduct(decades, 1);
+            T decades = ln * Log10E;
+            T whole = LaneMath.RoundProduct(decades, 1);
             return T.Select(T.Abs(decades - whole) <= T.Abs(whole) * 3e-16, whole, decades);
         }
     }
@@ -102,7 +107,12 @@ internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<do
             }
 
             Trigonometry.SinCos(a, out T sin, out T cos);
-            return operation == Operation.Sin ? sin : operation == Operation.Cos ? cos : sin / cos;
+            return operation switch
+            {
+                Operation.Sin => sin,
+                Operation.Cos => cos,
+                _ => sin / cos,
+            };
         }
     }
 
@@ -131,7 +141,8 @@ internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<do
 
             if (T.Any(byProducts))
             {
-                T product = 1, square = a;
+                T product = 1;
+                T square = a;
                 for (T left = byProducts & T.Abs(b); T.Any(left > 0); square *= square)
                 {
                     T half = T.Floor(left * 0.5);
@@ -139,7 +150,8 @@ internal readonly ref struct LaneOperations(Operation operation, ReadOnlySpan<do
                     left = half;
                 }
 
-                power = T.Select(byProducts, T.Select(b < 0, 1 / product, product) + Nullness(a), power);
+                product = T.Select(b < 0, 1 / product, product);
+                power = T.Select(byProducts, product + Nullness(a), power);
             }
 
             return power;

@@ -5,19 +5,22 @@ using static SweepEngine.Planning.Formulas.Operation;
 namespace SweepEngine.Planning.Formulas;
 
 /// <summary>
-/// A formula's operations on whole spans, with NaN for null. Correctly rounded arithmetic goes to TensorPrimitives. Its
-/// other functions are scalar, or give bits that depend on a value's neighbours, so those go to <see cref="LaneOperations"/>.
+/// A formula's operations on whole spans, with NaN for null. Correctly rounded arithmetic goes to TensorPrimitives.
+/// Its other functions are scalar, or give bits that depend on a value's neighbours, so those go to
+/// <see cref="LaneOperations"/>.
 /// </summary>
 internal static class SpanOperations
 {
     public static bool TakesLiteral(Operation operation) => operation is Add or Subtract or Multiply or Divide;
 
     public static bool MayOverflow(Operation operation) =>
-        operation is Add or Subtract or Multiply or Divide or Negate or Abs or Sqrt or Power or Exp or Ln or Log10 or Tan;
+        operation is Add or Subtract or Multiply or Divide or Negate or Abs or Sqrt
+            or Power or Exp or Ln or Log10 or Tan;
 
     /// <summary>Whether an infinite operand always gives a result that is infinite or NaN.</summary>
     public static bool KeepsInfinity(Operation operation, int operand) =>
-        operation is Add or Subtract or Multiply or Negate or Abs or Sqrt or Ln || (operation == Divide && operand == 0);
+        operation is Add or Subtract or Multiply or Negate or Abs or Sqrt or Ln
+        || (operation == Divide && operand == 0);
 
     public static void Apply(Operation operation, double a, ReadOnlySpan<double> b, Span<double> result)
     {
@@ -41,7 +44,12 @@ internal static class SpanOperations
     }
 
     /// <summary>An operation of one, two or three operands; it ignores the spans that it does not need.</summary>
-    public static void Apply(Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result)
+    public static void Apply(
+        Operation operation,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> c,
+        Span<double> result)
     {
         switch (operation)
         {

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace SweepEngine.Planning.Sampling;
 
-/// <summary>One point in each of <paramref name="count"/> equal slices of every dimension, with no permutation kept in memory.</summary>
+/// <summary>
+/// One point in each of <paramref name="count"/> equal slices of every dimension, with no permutation kept in memory.
+/// </summary>
 internal sealed class LatinHypercube(long count, long seed) : Sampler
 {
     // Fewer rounds leave a pattern between dimensions in small samples.
@@ -12,10 +14,12 @@ internal sealed class LatinHypercube(long count, long seed) : Sampler
 
     public override void Fill(int dimension, ReadOnlySpan<double> indices, Span<double> result)
     {
-        ulong stream = Stream(seed, dimension), key = Draw(stream, ulong.MaxValue);
+        ulong stream = Stream(seed, dimension);
+        ulong key = Draw(stream, ulong.MaxValue);
         for (int i = 0; i < indices.Length; i++)
         {
-            ulong index = (ulong)(long)indices[i], slice = index;
+            ulong index = (ulong)(long)indices[i];
+            ulong slice = index;
 
             // Repeating a shuffle of the next power of two until it lands below the count is a shuffle of the count.
             do
@@ -32,8 +36,10 @@ internal sealed class LatinHypercube(long count, long seed) : Sampler
     private ulong Shuffle(ulong x, ulong key)
     {
         int lowBits = _bits / 2;
-        ulong lowMask = (1UL << lowBits) - 1, highMask = (1UL << (_bits - lowBits)) - 1;
-        ulong low = x & lowMask, high = x >> lowBits;
+        ulong lowMask = (1UL << lowBits) - 1;
+        ulong highMask = (1UL << (_bits - lowBits)) - 1;
+        ulong low = x & lowMask;
+        ulong high = x >> lowBits;
         for (ulong round = 0; round < Rounds; round += 2)
         {
             high ^= Draw(key + round, low) & highMask;

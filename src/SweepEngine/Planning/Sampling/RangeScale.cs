@@ -28,8 +28,10 @@ internal readonly ref struct RangeScale : ILaneWork
         where T : unmanaged, ILanes<T>
     {
         bool log = _range.Log;
-        T from = _range.From, to = _range.To;
-        T start = log ? LaneMath.Log(from) : from, end = log ? LaneMath.Log(to) : to;
+        T from = _range.From;
+        T to = _range.To;
+        T start = log ? LaneMath.Log(from) : from;
+        T end = log ? LaneMath.Log(to) : to;
         ref double values = ref MemoryMarshal.GetReference(_values);
         for (int i = 0; i < _values.Length; i += T.Count)
         {
@@ -37,7 +39,8 @@ internal readonly ref struct RangeScale : ILaneWork
             T x = T.Fma(start, 1 - u, end * u);
             if (log)
             {
-                x = T.Select(u <= 0, from, T.Select(u >= 1, to, LaneMath.Exp(x)));
+                x = T.Select(u >= 1, to, LaneMath.Exp(x));
+                x = T.Select(u <= 0, from, x);
             }
 
             T.Store(T.Min(T.Max(x, T.Min(from, to)), T.Max(from, to)), ref values, i);

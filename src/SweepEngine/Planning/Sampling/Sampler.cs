@@ -1,6 +1,6 @@
 namespace SweepEngine.Planning.Sampling;
 
-/// <summary>Points in the unit cube. Each is found from its index and the seed alone, so any case can be computed by itself.</summary>
+/// <summary>Points in the unit cube. Each follows from its index and the seed, so it needs no other.</summary>
 internal abstract class Sampler
 {
     private const ulong Golden = 0x9E37_79B9_7F4A_7C15;

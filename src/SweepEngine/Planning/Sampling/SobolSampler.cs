@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace SweepEngine.Planning.Sampling;
 
-/// <summary>The Sobol sequence in Gray-code order, scrambled by a random triangular matrix and a digital shift (Matoušek).</summary>
+/// <summary>
+/// The Sobol sequence in Gray-code order, scrambled by a random triangular matrix and a digital shift (Matoušek).
+/// </summary>
 internal sealed class SobolSampler : Sampler
 {
     private const int Bits = 64;
@@ -15,9 +17,8 @@ internal sealed class SobolSampler : Sampler
     /// <param name="seed">The scramble, or null for the plain sequence.</param>
     public SobolSampler(int dimensions, long? seed)
     {
-        using var table = new StreamReader(typeof(SobolSampler).Assembly.GetManifestResourceStream("sobol-directions.txt")!);
-        IEnumerable<string> lines = table.ReadToEnd().Split('\n').Where(line => !line.StartsWith('#'));
-        _directions = [[.. Enumerable.Range(1, Bits).Select(k => 1UL << (Bits - k))], .. lines.Take(dimensions - 1).Select(Directions)];
+        ulong[] halvings = [.. Enumerable.Range(1, Bits).Select(k => 1UL << (Bits - k))];
+        _directions = [halvings, .. ReadTable().Take(dimensions - 1).Select(Directions)];
         _shifts = new ulong[dimensions];
         for (int dimension = 0; dimension < dimensions && seed is not null; dimension++)
         {
@@ -31,10 +32,12 @@ internal sealed class SobolSampler : Sampler
     {
         // Neighbouring indices differ in one bit of their Gray codes, so a run of them costs one step each.
         ulong[] directions = _directions[dimension];
-        ulong point = _shifts[dimension], previous = 0;
+        ulong point = _shifts[dimension];
+        ulong previous = 0;
         for (int i = 0; i < indices.Length; i++)
         {
-            ulong index = (ulong)double.ConvertToIntegerNative<long>(indices[i]), gray = index ^ (index >> 1);
+            ulong index = (ulong)double.ConvertToIntegerNative<long>(indices[i]);
+            ulong gray = index ^ (index >> 1);
             for (ulong changed = gray ^ previous; changed != 0; changed &= changed - 1)
             {
                 point ^= directions[BitOperations.TrailingZeroCount(changed)];
@@ -43,6 +46,14 @@ internal sealed class SobolSampler : Sampler
             previous = gray;
             result[i] = ToUnit(point);
         }
+    }
+
+    /// <summary>A line for each dimension after the first: its polynomial, then its first direction numbers.</summary>
+    private static IEnumerable<string> ReadTable()
+    {
+        Stream resource = typeof(SobolSampler).Assembly.GetManifestResourceStream("sobol-directions.txt")!;
+        using var table = new StreamReader(resource);
+        return table.ReadToEnd().Split('\n').Where(line => !line.StartsWith('#'));
     }
 
     private static ulong[] Directions(string line)

@@ -8,7 +8,7 @@ namespace SweepEngine.Planning;
 /// <summary>Turns the file of a study's <c>[cases]</c> into columns along one axis.</summary>
 internal sealed class CasesTable
 {
-    private readonly IReadOnlyList<ModelTable> _models;
+    private readonly IReadOnlyList<ModelSection> _models;
     private readonly List<string> _notes;
 
     // Headers match in any letter case, and take the spelling that the study uses.
@@ -20,15 +20,15 @@ internal sealed class CasesTable
     private readonly HashSet<string> _formulas = [];
 
     public CasesTable(
-        StudySettings settings, IReadOnlyList<ModelTable> models, StudyFormulas formulas, List<string> notes)
+        StudySettings settings, IReadOnlyList<ModelSection> models, StudyFormulas formulas, List<string> notes)
     {
         _models = models;
         _notes = notes;
-        foreach (ModelTable table in models)
+        foreach (ModelSection section in models)
         {
-            _computed.UnionWith(table.OutputColumns);
-            _computed.UnionWith(table.InputColumns.Where(column => formulas.Of(column) is not null));
-            foreach ((ModelInput input, string column) in table.Model.Inputs.Zip(table.InputColumns))
+            _computed.UnionWith(section.OutputColumns);
+            _computed.UnionWith(section.InputColumns.Where(column => formulas.Of(column) is not null));
+            foreach ((ModelInput input, string column) in section.Model.Inputs.Zip(section.InputColumns))
             {
                 _needed.TryAdd(column, (column, Unit.Declared(input.Unit)));
             }

@@ -32,7 +32,7 @@ internal sealed record Link(string Input, string Source, ModelInput Declared, st
 /// Finds the links of a study. Two models can have an input for the same quantity, and a model that already reads the
 /// other's outputs must not keep a default of its own for it.
 /// </summary>
-internal sealed class Links(IReadOnlyList<ModelTable> models, StudyFormulas formulas)
+internal sealed class Links(IReadOnlyList<ModelSection> models, StudyFormulas formulas)
 {
     private static readonly Rule[] Rules =
     [
@@ -46,7 +46,7 @@ internal sealed class Links(IReadOnlyList<ModelTable> models, StudyFormulas form
     public List<Link> Made { get; } = [];
 
     /// <summary>Links an input that the study leaves out, if there is a column for it to take.</summary>
-    public Link? Make(ModelTable reader, ModelInput input)
+    public Link? Make(ModelSection reader, ModelInput input)
     {
         foreach (Rule rule in Rules.Where(rule => IsKind(reader, rule.Reader) && rule.Input == input.Name))
         {
@@ -61,13 +61,13 @@ internal sealed class Links(IReadOnlyList<ModelTable> models, StudyFormulas form
         return null;
     }
 
-    private static bool IsKind(ModelTable table, string kind) =>
-        table.Model.Name == kind && table.Model.GetType().Assembly == typeof(Model).Assembly;
+    private static bool IsKind(ModelSection section, string kind) =>
+        section.Model.Name == kind && section.Model.GetType().Assembly == typeof(Model).Assembly;
 
     /// <summary>The models whose outputs a model reads, directly or through other columns.</summary>
-    private HashSet<ModelTable> Upstream(ModelTable reader)
+    private HashSet<ModelSection> Upstream(ModelSection reader)
     {
-        HashSet<ModelTable> found = [];
+        HashSet<ModelSection> found = [];
         HashSet<string> seen = [];
         Stack<string> open = new(reader.InputColumns);
         while (open.TryPop(out string? column))

@@ -6,27 +6,27 @@ using SweepEngine.Text;
 namespace SweepEngine.Planning;
 
 /// <summary>Adds a model's inputs and results to a plan's columns. A cases table's are there already.</summary>
-internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links links, List<string> notes)
+internal sealed class ModelColumns(ModelSection section, ColumnSet columns, Links links, List<string> notes)
 {
-    /// <summary>The model's table in SI units, with its links and defaults filled in.</summary>
+    /// <summary>The model's section in SI units, with its links and defaults filled in.</summary>
     public JsonObject Resolved { get; } = [];
 
-    private Model Model => table.Model;
+    private Model Model => section.Model;
 
-    private Place Place => table.Table.Place;
+    private Place Place => section.Section.Place;
 
     public ModelStep Add()
     {
-        foreach ((string key, Entry node) in table.Table.Entries)
+        foreach ((string key, Entry entry) in section.Section.Entries)
         {
             if (Model.Inputs.FirstOrDefault(input => input.Name == key) is { } input)
             {
-                AddStated(input, node);
+                AddStated(input, entry);
             }
-            else if (node == table.Profile?.Key)
+            else if (entry == section.Profile?.Key)
             {
-                Resolved[key] = node.AsText();
-                ImplyLayers(table.Profile);
+                Resolved[key] = entry.AsText();
+                ImplyLayers(section.Profile);
             }
         }
 
@@ -43,36 +43,36 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
         return step;
     }
 
-    private Column? Find(string input) => columns.Find(table.Prefix + input);
+    private Column? Find(string input) => columns.Find(section.Prefix + input);
 
-    private void AddStated(ModelInput input, Entry node)
+    private void AddStated(ModelInput input, Entry entry)
     {
         Unit? unit = Unit.Declared(input.Unit);
-        Value value = ValueReader.Read(node, ref unit, notes);
+        Value value = ValueReader.Read(entry, ref unit, notes);
 
         // A stated value that is invalid on its own is an error in the study, not a status.
         foreach (double invalid in value.Extremes.Where(x => !input.Valid.Contains(x)))
         {
             string quantity = $"{Numbers.Exact(invalid)} {input.Unit}".Trim();
-            throw node.Place.Error($"{quantity} is not valid: it must be {input.Valid}.");
+            throw entry.Place.Error($"{quantity} is not valid: it must be {input.Valid}.");
         }
 
-        if (input == table.Profile?.Form.Layer)
+        if (input == section.Profile?.Form.Layer)
         {
-            table.Profile.CheckLayers((value as AxisValue)?.Points.Values ?? value.Extremes, node.Place);
+            section.Profile.CheckLayers((value as AxisValue)?.Points.Values ?? value.Extremes, entry.Place);
         }
 
-        AddInput(input, value, node.Place, node.Order, inDefaultRows: value is not ConstantValue || node.Overridden);
+        AddInput(input, value, entry.Place, entry.Order, inDefaultRows: value is not ConstantValue || entry.Overridden);
     }
 
     /// <summary>Left out, the layer is an axis over all the layers of the profile.</summary>
     private void ImplyLayers(StatedProfile profile)
     {
         string layer = profile.Form.Layer.Name;
-        if (table.Table[layer] is null && Find(layer) is null)
+        if (section.Section[layer] is null && Find(layer) is null)
         {
             Value layers = profile.HasLayers ? new AxisValue(Points.Listed(profile.Layers)) : new ConstantValue(0);
-            columns.Add(table.Prefix + layer, "", layers, profile.Key.Place, profile.Key.Order, profile.HasLayers);
+            columns.Add(section.Prefix + layer, "", layers, profile.Key.Place, profile.Key.Order, profile.HasLayers);
         }
     }
 
@@ -86,9 +86,9 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
                 $"'sweep models {Model.Name}' describes its inputs.");
         }
 
-        Link? link = links.Make(table, input);
+        Link? link = links.Make(section, input);
         Value value = link is null ? DefaultOf(input) : new FormulaValue(link.Source);
-        return AddInput(input, value, Place.Child(input.Name), table.Table.Order, inDefaultRows: link is not null);
+        return AddInput(input, value, Place.Child(input.Name), section.Section.Order, inDefaultRows: link is not null);
     }
 
     private Value DefaultOf(ModelInput input)
@@ -105,11 +105,12 @@ internal sealed class ModelColumns(ModelTable table, ColumnSet columns, Links li
     private Column AddInput(ModelInput input, Value value, Place place, int order, bool inDefaultRows)
     {
         Resolved[input.Name] = value.ToJson();
-        return columns.Add(table.Prefix + input.Name, input.Unit, value, place, order, inDefaultRows);
+        return columns.Add(section.Prefix + input.Name, input.Unit, value, place, order, inDefaultRows);
     }
 
-    private Column AddOutput(ModelOutput output) => columns.Add(Field.Of(output, table.Prefix, nullable: true), Place);
+    private Column AddOutput(ModelOutput output) =>
+        columns.Add(Field.Of(output, section.Prefix, nullable: true), Place);
 
     private Column AddStatus() =>
-        columns.Add(new Field(table.Prefix + "status", ColumnType.Int32, "", Role.Status, Nullable: false), Place);
+        columns.Add(new Field(section.Prefix + "status", ColumnType.Int32, "", Role.Status, Nullable: false), Place);
 }

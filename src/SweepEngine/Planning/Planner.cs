@@ -12,7 +12,7 @@ internal sealed class Planner
     private readonly StudyTree _study;
     private readonly Section _root;
     private readonly List<string> _notes;
-    private readonly List<ModelTable> _modelTables;
+    private readonly List<ModelSection> _modelSections;
     private readonly StudySettings _settings;
     private readonly StudyFormulas _formulas;
     private readonly Links _links;
@@ -24,10 +24,10 @@ internal sealed class Planner
         _study = study;
         _root = study.Root;
         _notes = [.. study.Notes];
-        _modelTables = ModelTable.ReadAll(study, _notes);
+        _modelSections = ModelSection.ReadAll(study, _notes);
         _settings = new StudySettings(_root);
-        _formulas = new StudyFormulas(_root, _settings, _modelTables, _notes);
-        _links = new Links(_modelTables, _formulas);
+        _formulas = new StudyFormulas(_root, _settings, _modelSections, _notes);
+        _links = new Links(_modelSections, _formulas);
         _columns = new ColumnSet(_root.Place);
     }
 
@@ -40,7 +40,7 @@ internal sealed class Planner
         List<Axis> leadingAxes = [];
         if (CasesPath is not null)
         {
-            var cases = new CasesTable(_settings, _modelTables, _formulas, _notes);
+            var cases = new CasesTable(_settings, _modelSections, _formulas, _notes);
             leadingAxes.Add(cases.AddColumns(CasesPath, _settings.CasesFile!.Place, _columns));
         }
 
@@ -87,7 +87,7 @@ internal sealed class Planner
             NodeTables = OutputChoices.NodeTables(_settings, models),
             Goals = OutputChoices.Goals(_settings, _columns),
             Resolved = _resolved,
-            Files = [.. _modelTables.Select(table => table.Profile?.Path).Append(CasesPath).OfType<string>()],
+            Files = [.. _modelSections.Select(section => section.Profile?.Path).Append(CasesPath).OfType<string>()],
             Notes = _notes,
         };
     }
@@ -102,9 +102,9 @@ internal sealed class Planner
             {
                 _resolved[key] = AddLet(entry.AsSection());
             }
-            else if (_modelTables.Find(table => table.Model.Name == key) is { } table)
+            else if (_modelSections.Find(section => section.Model.Name == key) is { } section)
             {
-                var modelColumns = new ModelColumns(table, _columns, _links, _notes);
+                var modelColumns = new ModelColumns(section, _columns, _links, _notes);
                 models.Add(modelColumns.Add());
                 _resolved[key] = modelColumns.Resolved;
             }
@@ -124,7 +124,7 @@ internal sealed class Planner
         JsonObject resolved = [];
         foreach ((string name, Entry entry) in let.Entries)
         {
-            ColumnSet.CheckFree(name, entry.Place, _modelTables.Select(table => table.Model));
+            ColumnSet.CheckFree(name, entry.Place, _modelSections.Select(section => section.Model));
             Unit? unit = null;
             Value value = ValueReader.Read(entry, ref unit, _notes);
             bool inDefaultRows = value is not ConstantValue || entry.Overridden;

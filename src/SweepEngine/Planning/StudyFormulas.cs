@@ -8,16 +8,16 @@ internal sealed class StudyFormulas
 {
     private readonly Dictionary<string, Formula> _byColumn = [];
 
-    public StudyFormulas(Section root, StudySettings settings, IEnumerable<ModelTable> models, List<string> notes)
+    public StudyFormulas(Section root, StudySettings settings, IEnumerable<ModelSection> models, List<string> notes)
     {
         if (root["let"] is { } let)
         {
             LetNames = Add(let.AsSection(), prefix: "", notes);
         }
 
-        foreach (ModelTable model in models)
+        foreach (ModelSection model in models)
         {
-            Add(model.Table, model.Prefix, notes);
+            Add(model.Section, model.Prefix, notes);
         }
 
         if (settings.Where is { } where)
@@ -38,10 +38,10 @@ internal sealed class StudyFormulas
     /// <summary>The formula of a column, or null if the study gives it none.</summary>
     public Formula? Of(string column) => _byColumn.GetValueOrDefault(column);
 
-    private List<string> Add(Section table, string prefix, List<string> notes)
+    private List<string> Add(Section section, string prefix, List<string> notes)
     {
         List<string> columns = [];
-        foreach ((string key, Entry entry) in table.Entries.Where(entry => entry.Value.IsFormula()))
+        foreach ((string key, Entry entry) in section.Entries.Where(entry => entry.Value.IsFormula()))
         {
             string afterSign = entry.AsText().TrimStart()[1..];
             _byColumn[prefix + key] = FormulaParser.Parse(afterSign, entry.Place, notes);

@@ -4,19 +4,19 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Planning;
 
-/// <summary>A model's table in a study, with its keys checked, and the model that its options make.</summary>
-internal sealed class ModelTable
+/// <summary>A model's section in a study, with its keys checked, and the model that its options make.</summary>
+internal sealed class ModelSection
 {
-    private ModelTable(Model model, Entry node, string folder, List<string> notes)
+    private ModelSection(Model model, Entry entry, string folder, List<string> notes)
     {
-        Table = node.AsSection();
-        Profile = StatedProfile.Read(model, Table, folder, notes);
-        Model = Profile is null ? model : model.WithProfile(Profile.Table, isGiven: key => Table[key] is not null);
+        Section = entry.AsSection();
+        Profile = StatedProfile.Read(model, Section, folder, notes);
+        Model = Profile is null ? model : model.WithProfile(Profile.Table, isGiven: key => Section[key] is not null);
         Prefix = model.Name + "_";
         CheckKeys(withoutProfile: model);
         foreach (Option option in Model.Declaration.Options)
         {
-            if (Table[option.Name] is { } value)
+            if (Section[option.Name] is { } value)
             {
                 Model = Model.With(option.Name, ReadOption(option, value));
             }
@@ -24,7 +24,7 @@ internal sealed class ModelTable
 
         foreach (Remark remark in Model.Remarks)
         {
-            Place place = (Table[remark.Key] ?? Table).Place;
+            Place place = (Section[remark.Key] ?? Section).Place;
             notes.Add(remark.IsError ? throw place.Error(remark.Text) : place.Say(remark.Text));
         }
 
@@ -32,7 +32,7 @@ internal sealed class ModelTable
         OutputColumns = [.. Model.Outputs.Select(output => Prefix + output.Name), Prefix + "status"];
     }
 
-    public Section Table { get; }
+    public Section Section { get; }
 
     public Model Model { get; }
 
@@ -46,23 +46,23 @@ internal sealed class ModelTable
     /// <summary>The names of its outputs' columns, and of its status.</summary>
     public string[] OutputColumns { get; }
 
-    /// <summary>Every top-level key that is not one of a study's own must be a model's table.</summary>
-    public static List<ModelTable> ReadAll(StudyTree study, List<string> notes)
+    /// <summary>Every top-level key that is not one of a study's own must be a model's section.</summary>
+    public static List<ModelSection> ReadAll(StudyTree study, List<string> notes)
     {
-        List<ModelTable> tables = [];
-        foreach ((string key, Entry node) in study.Root.Entries.Where(entry => !StudySettings.Keys.Contains(entry.Key)))
+        List<ModelSection> sections = [];
+        foreach ((string key, Entry entry) in study.Root.Entries.Where(pair => !StudySettings.Keys.Contains(pair.Key)))
         {
             Model model = study.Models.FirstOrDefault(known => known.Name == key)
-                ?? throw node.Place.Error($"unknown table or key. {AdviseOnTable(study, key, node)}");
-            tables.Add(new ModelTable(model, node, study.Folder, notes));
+                ?? throw entry.Place.Error($"unknown table or key. {AdviseOnTable(study, key, entry)}");
+            sections.Add(new ModelSection(model, entry, study.Folder, notes));
         }
 
-        return tables;
+        return sections;
     }
 
-    private static string AdviseOnTable(StudyTree study, string key, Entry node)
+    private static string AdviseOnTable(StudyTree study, string key, Entry entry)
     {
-        bool isValue = node is not Section { Entries.Count: > 0 } table || table.Entries.ContainsKey("from");
+        bool isValue = entry is not Section { Entries.Count: > 0 } section || section.Entries.ContainsKey("from");
         IEnumerable<Model> runningFirst = study.Models.OrderBy(model => study.Root[model.Name] is null);
         foreach (Model model in isValue ? runningFirst : [])
         {
@@ -89,27 +89,27 @@ internal sealed class ModelTable
         return keys;
     }
 
-    private static string ReadOption(Option option, Entry node)
+    private static string ReadOption(Option option, Entry entry)
     {
-        if (node is not ScalarEntry)
+        if (entry is not ScalarEntry)
         {
-            throw node.Place.Error($"an option is fixed for a study and cannot be swept. Give {option.Allowed}.");
+            throw entry.Place.Error($"an option is fixed for a study and cannot be swept. Give {option.Allowed}.");
         }
 
         Unit? unit = Unit.None;
         string value = option.Choices.Length > 0
-            ? node.AsChoice(option.Choices)
-            : Numbers.Exact(node.AsQuantity(ref unit).ToDouble());
+            ? entry.AsChoice(option.Choices)
+            : Numbers.Exact(entry.AsQuantity(ref unit).ToDouble());
         return option.With(value) is not null
             ? value
-            : throw node.Place.Error($"{value} is outside its limits: give {option.Allowed}.");
+            : throw entry.Place.Error($"{value} is outside its limits: give {option.Allowed}.");
     }
 
     private void CheckKeys(Model withoutProfile)
     {
         List<string> keys = KeysOf(Model);
         ProfileForm? form = withoutProfile.Declaration.Profile;
-        foreach ((string key, Entry value) in Table.Entries.Where(entry => !keys.Contains(entry.Key)))
+        foreach ((string key, Entry value) in Section.Entries.Where(entry => !keys.Contains(entry.Key)))
         {
             string unprefixed = key.StartsWith(Prefix, StringComparison.Ordinal) ? key[Prefix.Length..] : key;
             throw value.Place.Error(key switch

@@ -10,7 +10,10 @@ internal sealed class ReportCommand : Command
     [Value(0, Required = true, MetaName = "DIR", HelpText = "The run's folder.")]
     public string Folder { get; set; } = "";
 
-    [Option("x-axis", MetaValue = "COLUMN", HelpText = "The input across the heat map. The default is the one with the most effect.")]
+    [Option(
+        "x-axis",
+        MetaValue = "COLUMN",
+        HelpText = "The input across the heat map. The default is the one with the most effect.")]
     public string? X { get; set; }
 
     [Option("y-axis", MetaValue = "COLUMN", HelpText = "The input up the heat map.")]

@@ -30,7 +30,7 @@ internal static class Independence
     }
 
     /// <summary>
-    /// Each row adds a hash of its value and its line of the grid, times a weight for its place on that line. The
+    /// Each row adds a hash of its value and its line of the grid, times a weight for its index on that line. The
     /// weights of a line add up to zero, so a line of equal values adds nothing, in whatever order its rows come.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
@@ -40,11 +40,11 @@ internal static class Independence
         for (int i = 0; i < ids.Length; i++)
         {
             ulong id = (ulong)ids[i];
-            ulong place = id / axis.Stride % axis.Length;
-            ulong next = place + 1 == axis.Length ? 0 : place + 1;
-            ulong line = id - (place * axis.Stride);
+            ulong index = id / axis.Stride % axis.Length;
+            ulong next = index + 1 == axis.Length ? 0 : index + 1;
+            ulong line = id - (index * axis.Stride);
             ulong hash = Mix(Mix(line) ^ BitConverter.DoubleToUInt64Bits(values[i] + 0.0));
-            sum += hash * (Mix(place) - Mix(next));
+            sum += hash * (Mix(index) - Mix(next));
         }
 
         return sum;

@@ -4,66 +4,88 @@ using OxyPlot;
 
 namespace SweepEngine.Reporting;
 
-/// <summary>An HTML page that needs no network and runs no script. All text goes in through here, and is escaped.</summary>
+/// <summary>An HTML page that needs no network and runs no script. All text goes in here, and is escaped.</summary>
 internal sealed class Page
 {
-    private const string Style = """
-        body { font: 15px/1.45 system-ui, sans-serif; color: #1d2733; max-width: 1180px; margin: 2em auto; padding: 0 1em }
-        h1 { margin-bottom: .2em } h2 { margin: 1.6em 0 .4em; border-bottom: 1px solid #d8dee6 } h3 { margin: 1.2em 0 .1em; font-size: 1em }
-        p { margin: .3em 0; max-width: 62em } svg { max-width: 100%; height: auto; vertical-align: top }
-        .scroll { overflow-x: auto } table { border-collapse: collapse; margin: .6em 0; font-size: 14px; font-variant-numeric: tabular-nums }
-        th, td { padding: .15em 1.3em .15em 0; text-align: left; border-bottom: 1px solid #edf0f4 } th { color: #55616f; font-weight: 600 }
-        .key { display: inline-block; margin-right: 1.4em; font-size: 14px } .key i { display: inline-block; width: 1.4em; height: .75em; margin-right: .4em }
-        pre { background: #f5f7fa; padding: .8em; overflow: auto; max-height: 30em } summary { cursor: pointer; margin-top: .5em }
-        """;
-
     private readonly StringBuilder _html = new();
     private int _plots;
 
-    public Page(string title) => _html
-        .Append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n").Append(RunFiles.ReportMark)
-        .Append("\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-        .Append("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n")
-        .Append(Element("title", title)).Append("<style>\n").Append(Style).Append("\n</style>\n</head>\n<body>\n").Append(Element("h1", title));
+    public Page(string title)
+    {
+        _html.Append($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            {RunFiles.ReportMark}
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            {Element("title", title)}
+            <style>
+            {PageStyle.Css}
+            </style>
+            </head>
+            <body>
 
-    public void Heading(string text) => _html.Append(Element("h2", text));
+            """);
+        AddLine(Element("h1", title));
+    }
 
-    public void Subheading(string text) => _html.Append(Element("h3", text));
+    public void Heading(string text) => AddLine(Element("h2", text));
 
-    public void Paragraph(string text) => _html.Append(text.Length == 0 ? "" : Element("p", text));
+    public void Subheading(string text) => AddLine(Element("h3", text));
+
+    public void Paragraph(string text)
+    {
+        if (text.Length > 0)
+        {
+            AddLine(Element("p", text));
+        }
+    }
 
     /// <summary>Text that is shown when its title is clicked.</summary>
     public void Folded(string title, string text) =>
-        _html.Append("<details>").Append(Element("summary", title)).Append(Element("pre", text)).Append("</details>\n");
+        AddLine($"<details>{Element("summary", title)}\n{Element("pre", text)}\n</details>");
 
     public void Table(string[] header, IEnumerable<string[]> rows)
     {
-        _html.Append("<div class=\"scroll\"><table>\n");
-        foreach ((int index, string[] row) in rows.Prepend(header).Index())
+        AddLine("<div class=\"scroll\"><table>");
+        AddRow("th", header);
+        foreach (string[] row in rows)
         {
-            _html.Append("<tr>").AppendJoin("", row.Select(cell => Element(index == 0 ? "th" : "td", cell).TrimEnd())).Append("</tr>\n");
+            AddRow("td", row);
         }
 
-        _html.Append("</table></div>\n");
+        AddLine("</table></div>");
     }
 
-    public void Legend(params IEnumerable<(OxyColor Colour, string Meaning)> keys) => _html
-        .Append("<p>")
-        .AppendJoin("", keys.Select(
-            key => $"<span class=\"key\"><i style=\"background:#{key.Colour.R:x2}{key.Colour.G:x2}{key.Colour.B:x2}\"></i>{WebUtility.HtmlEncode(key.Meaning)}</span>"))
-        .Append("</p>\n");
+    public void Legend(params IEnumerable<(OxyColor Colour, string Meaning)> keys) =>
+        AddLine($"<p>{string.Concat(keys.Select(key => Key(key.Colour, key.Meaning)))}</p>");
 
     public void Plot(PlotModel plot, int width, int height)
     {
+        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false);
+        string afterTagName = svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..];
+
         // Every picture numbers its clipping paths from one, and a page has one set of ids for them all.
-        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false), id = $"clip{_plots++}-";
-        svg = svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..].Replace("id=\"clipPath", $"id=\"{id}")
-            .Replace("url(#clipPath", $"url(#{id}");
-        string label = WebUtility.HtmlEncode(string.Join(" against ", plot.Axes.Take(2).Reverse().Select(axis => axis.Title)));
-        _html.Append($"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{label}\"" + svg + "\n");
+        string id = $"clip{_plots++}-";
+        string body = afterTagName.Replace("id=\"clipPath", $"id=\"{id}").Replace("url(#clipPath", $"url(#{id}");
+        string label = WebUtility.HtmlEncode($"{plot.Axes[1].Title} against {plot.Axes[0].Title}");
+        AddLine($"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{label}\"{body}");
     }
 
     public override string ToString() => _html + "</body>\n</html>\n";
 
-    private static string Element(string tag, string text) => $"<{tag}>{WebUtility.HtmlEncode(text)}</{tag}>\n";
+    private static string Element(string tag, string text) => $"<{tag}>{WebUtility.HtmlEncode(text)}</{tag}>";
+
+    private static string Key(OxyColor colour, string meaning)
+    {
+        string swatch = $"<i style=\"background:#{colour.R:x2}{colour.G:x2}{colour.B:x2}\"></i>";
+        return $"<span class=\"key\">{swatch}{WebUtility.HtmlEncode(meaning)}</span>";
+    }
+
+    private void AddRow(string tag, string[] cells) =>
+        AddLine($"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>");
+
+    private void AddLine(string markup) => _html.Append(markup).Append('\n');
 }

@@ -3,7 +3,7 @@ using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Reporting;
 
-/// <summary>An output's values in one interval or cell: of all its cases, and of those within the models' ranges.</summary>
+/// <summary>An output's values in one interval or cell: of all its cases, and of those in the fitted ranges.</summary>
 internal struct Pool()
 {
     public long Count;
@@ -18,27 +18,24 @@ internal struct Pool()
 
     public static Pool[] Create(int count) => [.. Enumerable.Repeat(new Pool(), count)];
 
-    /// <summary>Puts each row's value into the pool at its place, unless the value or the place is missing.</summary>
+    /// <summary>Puts each row's value into the pool at its index, unless the value or the index is missing.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static void Add(Pool[] pools, ReadOnlySpan<int> places, ReadOnlySpan<double> values, ReadOnlySpan<bool> extrapolated)
+    public static void Add(
+        Pool[] pools, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, ReadOnlySpan<bool> extrapolated)
     {
         for (int i = 0; i < values.Length; i++)
         {
-            double x = values[i];
-            if (places[i] >= 0 && !double.IsNaN(x))
+            if (indices[i] >= 0 && !double.IsNaN(values[i]))
             {
-                ref Pool pool = ref pools[places[i]];
-                (pool.Count, pool.Sum, pool.Min, pool.Max) = (pool.Count + 1, pool.Sum + x, double.MinNative(pool.Min, x), double.MaxNative(pool.Max, x));
-                if (!extrapolated[i])
-                {
-                    (pool.InRange, pool.InRangeMin, pool.InRangeMax) = (pool.InRange + 1,
-                        double.MinNative(pool.InRangeMin, x), double.MaxNative(pool.InRangeMax, x));
-                }
+                pools[indices[i]].Add(values[i], extrapolated[i]);
             }
         }
     }
 
-    public static Pool[] Merge(IEnumerable<Pool[]> parts) => parts.Aggregate((all, part) => [.. all.Zip(part, (a, b) => new Pool
+    public static Pool[] Merge(IEnumerable<Pool[]> parts) =>
+        parts.Aggregate((all, part) => [.. all.Zip(part, Merge)]);
+
+    private static Pool Merge(Pool a, Pool b) => new()
     {
         Count = a.Count + b.Count,
         InRange = a.InRange + b.InRange,
@@ -47,5 +44,20 @@ internal struct Pool()
         Max = Math.Max(a.Max, b.Max),
         InRangeMin = Math.Min(a.InRangeMin, b.InRangeMin),
         InRangeMax = Math.Max(a.InRangeMax, b.InRangeMax),
-    })]);
+    };
+
+    [MethodImpl(Jit.Inline)]
+    private void Add(double value, bool extrapolated)
+    {
+        Count++;
+        Sum += value;
+        Min = double.MinNative(Min, value);
+        Max = double.MaxNative(Max, value);
+        if (!extrapolated)
+        {
+            InRange++;
+            InRangeMin = double.MinNative(InRangeMin, value);
+            InRangeMax = double.MaxNative(InRangeMax, value);
+        }
+    }
 }

@@ -3,7 +3,9 @@ using SweepEngine.Storage;
 
 namespace SweepEngine.Reporting;
 
-/// <summary>The number columns of one row group, each read when it is first asked for, into memory that the next group reuses.</summary>
+/// <summary>
+/// The number columns of one row group, each read when it is first asked for, into memory that the next group reuses.
+/// </summary>
 internal sealed class RowGroup
 {
     private readonly Dictionary<string, double[]> _buffers = [];
@@ -20,7 +22,8 @@ internal sealed class RowGroup
         {
             if (!_buffers.TryGetValue(column, out double[]? values) || values.Length < Count)
             {
-                _buffers[column] = values = new double[Count];
+                values = new double[Count];
+                _buffers[column] = values;
             }
 
             if (_read.Add(column))
@@ -34,7 +37,9 @@ internal sealed class RowGroup
 
     public RowGroup Open(TableReader reader, int group)
     {
-        (_reader, _group, Count) = (reader, group, reader.Rows(group));
+        _reader = reader;
+        _group = group;
+        Count = reader.Rows(group);
         _read.Clear();
         return this;
     }
@@ -42,7 +47,12 @@ internal sealed class RowGroup
     /// <summary>For each row, whether any of these statuses says extrapolated. It holds until the next call.</summary>
     public ReadOnlySpan<bool> Extrapolated(IEnumerable<string> statuses)
     {
-        Span<bool> flags = (_extrapolated = _extrapolated.Length < Count ? new bool[Count] : _extrapolated).AsSpan(0, Count);
+        if (_extrapolated.Length < Count)
+        {
+            _extrapolated = new bool[Count];
+        }
+
+        Span<bool> flags = _extrapolated.AsSpan(0, Count);
         flags.Clear();
         foreach (string status in statuses)
         {

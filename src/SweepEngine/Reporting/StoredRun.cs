@@ -22,17 +22,23 @@ internal sealed class StoredRun
 
     public StoredRun(string folder, CancellationToken cancellation)
     {
-        (Folder, Manifest, _cancellation) = (folder, ManifestReader.Read(folder), cancellation);
+        Folder = folder;
+        Manifest = ManifestReader.Read(folder);
+        _cancellation = cancellation;
         List<string> problems = Manifest.Complete
-            ? new Verifier(folder, Manifest, Environment.ProcessorCount, cancellation).FileProblems(_ => true) : ["it is not finished"];
+            ? new Verifier(folder, Manifest, Environment.ProcessorCount, cancellation).FileProblems(_ => true)
+            : ["it is not finished"];
         if (problems.Count > 0)
         {
-            throw new RunException($"the run in '{folder}' cannot be reported: {problems[0]}. Run its study again with --resume.");
+            throw new RunException(
+                $"the run in '{folder}' cannot be reported: {problems[0]}. Run its study again with --resume.");
         }
 
         _files = [.. Results.Files.Keys];
         Fields = [.. Manifest.Fields];
         _fields = Fields.ToDictionary(field => field.Name);
+        Inputs = [.. Fields.Where(field => field.IsSwept && Varies(field))];
+        Outputs = [.. Fields.Where(field => field.Role is Role.Output or Role.Formula && Varies(field))];
     }
 
     public string Folder { get; }
@@ -43,22 +49,34 @@ internal sealed class StoredRun
 
     public Field[] Fields { get; }
 
+    /// <summary>The inputs that vary in the rows.</summary>
+    public Field[] Inputs { get; }
+
+    /// <summary>The outputs and formulas that vary in the rows.</summary>
+    public Field[] Outputs { get; }
+
+    /// <summary>The study's name, or else the folder's.</summary>
+    public string Name => Manifest.Study["name"]?.ToString()
+        ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder)));
+
     public bool FormulasReadCaseId => Manifest.Models.Append("let").Any(
-        table => Manifest.Study[table]?.ToJsonString().Contains("case_id", StringComparison.Ordinal) == true);
+        section => Manifest.Study[section]?.ToJsonString().Contains("case_id", StringComparison.Ordinal) == true);
 
     /// <summary>A stored column. An objective that the rows lack is known by its name alone.</summary>
-    public Field Field(string name) => _fields.GetValueOrDefault(name) ?? new Field(name, ColumnType.Double, "", Role.Output, Nullable: true);
+    public Field Field(string name) =>
+        _fields.GetValueOrDefault(name) ?? new Field(name, ColumnType.Double, "", Role.Output, Nullable: true);
 
-    public bool Varies(Field field) => Results.Summary(field.Name) is var summary && summary.Min < summary.Max;
+    public bool Varies(Field field) => Results.Summary(field.Name).Min < Results.Summary(field.Name).Max;
 
     public bool IsTooLargeToDraw(Field field)
     {
-        (_, _, double min, double max, _) = Results.Summary(field.Name);
-        return Math.Max(-min, max) > LargestDrawn;
+        ColumnFigures figures = Results.Summary(field.Name);
+        return Math.Max(-figures.Min, figures.Max) > LargestDrawn;
     }
 
     /// <summary>Whether two columns are zipped, or of one table.</summary>
-    public bool AdvanceTogether(string a, string? b) => Field(a).Role != Role.Range && Manifest.Axes.Any(axis => axis.Columns.Contains(a) && axis.Columns.Contains(b));
+    public bool AdvanceTogether(string a, string? b) => Field(a).Role != Role.Range
+        && Manifest.Axes.Any(axis => axis.Columns.Contains(a) && axis.Columns.Contains(b));
 
     /// <summary>The statuses of the models behind a column.</summary>
     public string[] StatusesOf(Field field) => [.. field.DependsOn.Where(name => Field(name).Role == Role.Status)];
@@ -72,10 +90,13 @@ internal sealed class StoredRun
         [.. _files.Where(name => RunFiles.IsIn(table, name)).Select(name => Path.Combine(Folder, name))];
 
     /// <summary>The part of a table that would hold a case, or null if that part has no rows.</summary>
-    public string? PartOf(string table, double caseId) =>
-        RunFiles.Part(table, (int)((long)caseId / Manifest.Layout.CasesPerPart)) is var name && _files.Contains(name) ? Path.Combine(Folder, name) : null;
+    public string? PartOf(string table, double caseId)
+    {
+        string name = RunFiles.Part(table, (int)((long)caseId / Manifest.Layout.CasesPerPart));
+        return _files.Contains(name) ? Path.Combine(Folder, name) : null;
+    }
 
-    /// <summary>Streams the rows through a few accumulators, in parallel and a row group at a time, and returns those.</summary>
+    /// <summary>Streams the rows through a few accumulators, a row group at a time, and returns those.</summary>
     public T[] Gather<T>(Func<T> create, Action<T, RowGroup> add)
     {
         string[] parts = Parts(RunFiles.Cases);

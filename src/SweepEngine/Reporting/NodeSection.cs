@@ -39,11 +39,11 @@ internal sealed class NodeSection
     /// <summary>Writes a section for each node table. It shows the best cases, if there are any.</summary>
     public static void WriteAll(Page page, StoredRun run, double[] best)
     {
-        foreach ((string model, NodePlot form) in NodePlot.ByModel)
+        foreach (Declaration model in Catalog.All.Select(model => model.Declaration))
         {
-            if (run.Manifest.Tables.Contains(RunFiles.Nodes(model)))
+            if (model.NodePlot is { } form && run.Manifest.Tables.Contains(RunFiles.Nodes(model.Name)))
             {
-                new NodeSection(run, model, form, best).Write(page);
+                new NodeSection(run, model.Name, form, best).Write(page);
             }
         }
     }

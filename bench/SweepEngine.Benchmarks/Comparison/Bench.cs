@@ -17,7 +17,8 @@ internal sealed class Bench(string folder)
     public const int Threads = 2;
 
     /// <summary>How often each side runs. They take turns, so that a slow spell of the machine hits both.</summary>
-    public static int Rounds => int.Parse(Environment.GetEnvironmentVariable("ROUNDS") ?? "5", CultureInfo.InvariantCulture);
+    public static int Rounds =>
+        int.Parse(Environment.GetEnvironmentVariable("ROUNDS") ?? "5", CultureInfo.InvariantCulture);
 
     public string RunFolder => PathOf("run");
 
@@ -30,16 +31,31 @@ internal sealed class Bench(string folder)
     /// <summary>Runs the measurements in turn, round after round, and gives each one's results.</summary>
     public static double[][] InTurns(int rounds, params Func<double>[] measurements)
     {
-        double[][] results = [.. Enumerable.Range(0, rounds).Select(_ => measurements.Select(measure => measure()).ToArray())];
-        return [.. measurements.Select((_, k) => results.Select(round => round[k]).ToArray())];
+        double[][] results = [.. measurements.Select(_ => new double[rounds])];
+        for (int round = 0; round < rounds; round++)
+        {
+            for (int k = 0; k < measurements.Length; k++)
+            {
+                results[k][round] = measurements[k]();
+            }
+        }
+
+        return results;
     }
 
-    public static double Median(IEnumerable<double> values) =>
-        values.Order().ToArray() is var sorted ? (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2 : 0;
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+    }
 
     /// <summary>Prints a row: both medians, and the median of the rounds' ratios.</summary>
-    public static void Row(string what, double[] first, double[] second, string unit, string target = "") =>
-        Console.WriteLine($"| {what} | {Median(first):G3} {unit} | {Median(second):G3} {unit} | {Median(first.Zip(second, (a, b) => a / b)):F2} | {target} |");
+    public static void Row(string what, double[] first, double[] second, string unit, string target = "")
+    {
+        double ratio = Median(first.Zip(second, (a, b) => a / b));
+        string medians = $"{Median(first):G3} {unit} | {Median(second):G3} {unit}";
+        Console.WriteLine($"| {what} | {medians} | {ratio:F2} | {target} |");
+    }
 
     public static double Time(Action work)
     {
@@ -55,13 +71,15 @@ internal sealed class Bench(string folder)
         using DuckDBCommand command = connection.CreateCommand();
         command.CommandText = $"SET threads = {Threads}; {sql}";
         using DuckDBDataReader reader = command.ExecuteReader();
+        double Number(int field) =>
+            reader.IsDBNull(field) ? double.NaN : Convert.ToDouble(reader[field], CultureInfo.InvariantCulture);
+
         List<double[]> rows = [];
         do
         {
             while (reader.Read())
             {
-                rows.Add([.. Enumerable.Range(0, reader.FieldCount)
-                    .Select(i => reader.IsDBNull(i) ? double.NaN : Convert.ToDouble(reader.GetValue(i), CultureInfo.InvariantCulture))]);
+                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(Number)]);
             }
         }
         while (reader.NextResult());
@@ -73,7 +91,11 @@ internal sealed class Bench(string folder)
     /// <summary>Runs a program to its end under GNU time, which gives its peak memory.</summary>
     public Timing Run(string program, params string[] args)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", PathOf("memory.txt"), program, .. args]) { RedirectStandardOutput = true };
+        string memoryFile = PathOf("memory.txt");
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", memoryFile, program, .. args])
+        {
+            RedirectStandardOutput = true,
+        };
         foreach (string setting in new[] { "OMP_NUM_THREADS", "NUMBA_NUM_THREADS", "POLARS_MAX_THREADS" })
         {
             start.Environment[setting] = $"{Threads}";
@@ -84,14 +106,18 @@ internal sealed class Bench(string folder)
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
-        return process.ExitCode == 0
-            ? new Timing(seconds, double.Parse(File.ReadAllText(PathOf("memory.txt")), CultureInfo.InvariantCulture) * 1024 / 1e6, output)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', args)} ended with {process.ExitCode}.");
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} {string.Join(' ', args)} ended with {process.ExitCode}.");
+        }
+
+        double kibibytes = double.Parse(File.ReadAllText(memoryFile), CultureInfo.InvariantCulture);
+        return new Timing(seconds, kibibytes * 1024 / 1e6, output);
     }
 
     public Timing Sweep(params string[] args) => Run(PathOf("sweep/sweep"), args);
 
-    /// <summary>The whole process of a run into a fresh folder, from start to exit, with its files flushed to disk.</summary>
+    /// <summary>The whole process of a run into a fresh folder, from start to exit, with its files flushed.</summary>
     public Timing Study(string example, int threads = Threads, params string[] settings) =>
         StudyFile(Checkout.Config(example), threads, settings);
 
@@ -108,18 +134,31 @@ internal sealed class Bench(string folder)
             "--threads", $"{threads}", .. settings.SelectMany(setting => new[] { "--set", setting })]);
     }
 
-    public double RunMegabytes() => new DirectoryInfo(RunFolder).EnumerateFiles("*.parquet", SearchOption.AllDirectories).Sum(file => file.Length) / 1e6;
+    public double RunMegabytes() =>
+        new DirectoryInfo(RunFolder).EnumerateFiles("*.parquet", SearchOption.AllDirectories)
+            .Sum(file => file.Length) / 1e6;
 
-    /// <summary>Checks that the last run has every row of a peer's table, with the same nulls and nearly the same numbers.</summary>
+    /// <summary>
+    /// Checks that the last run has every row of a peer's table, with the same nulls and nearly the same numbers.
+    /// </summary>
     public void CheckAgainst(string peerTable, string[] columns, double tolerance)
     {
-        // A small pressure loss is the difference of two large pressures, and is judged against those.
-        string Differs(string c) =>
-            $"(ours.{c} IS NULL) <> (theirs.{c} IS NULL) OR abs(ours.{c} - theirs.{c}) > {tolerance:R} * abs(theirs.{c.Replace("pressure_loss", "outlet_pressure")})";
-        double[] counts = Sql($"SELECT count(*), count(*) FILTER (ours.case_id IS NULL OR {string.Join(" OR ", columns.Select(Differs))}) FROM {peerTable} theirs LEFT JOIN {Cases} ours ON ours.case_id = theirs.case_id")[0];
+        string Differs(string column)
+        {
+            // A small pressure loss is the difference of two large pressures, and is judged against those.
+            string scale = column.Replace("pressure_loss", "outlet_pressure");
+            return $"(ours.{column} IS NULL) <> (theirs.{column} IS NULL) " +
+                $"OR abs(ours.{column} - theirs.{column}) > {tolerance:R} * abs(theirs.{scale})";
+        }
+
+        double[] counts = Sql($"""
+            SELECT count(*), count(*) FILTER (ours.case_id IS NULL OR {string.Join(" OR ", columns.Select(Differs))})
+            FROM {peerTable} theirs LEFT JOIN {Cases} ours ON ours.case_id = theirs.case_id
+            """)[0];
         if (counts[0] < 1000 || counts[1] > 0)
         {
-            throw new InvalidOperationException($"{counts[1]} of the {counts[0]} rows of {peerTable} disagree with the engine.");
+            throw new InvalidOperationException(
+                $"{counts[1]} of the {counts[0]} rows of {peerTable} disagree with the engine.");
         }
     }
 }

@@ -13,7 +13,9 @@ internal static class DeflectorRace
     public static void Run(Bench bench)
     {
         Batch[] batches = Load();
-        double Kernel() => Bench.Time(() => Workers.Run(batches.Length, Bench.Threads, k => batches[k].Evaluate(), CancellationToken.None));
+        double Kernel() => Bench.Time(
+            () => Workers.Run(batches.Length, Bench.Threads, k => batches[k].Evaluate(), CancellationToken.None));
+
         double peak = 0;
         double Whole(int threads)
         {

@@ -1,6 +1,9 @@
 namespace SweepEngine.Benchmarks.Comparison;
 
-/// <summary>film-grid.toml against Polars and DuckDB. Their times leave out starting up and flushing to disk; the engine's has both.</summary>
+/// <summary>
+/// film-grid.toml against Polars and DuckDB. Their times leave out starting up and flushing to disk; the engine's has
+/// both.
+/// </summary>
 internal static class FilmRace
 {
     private static readonly string[] Columns =
@@ -9,7 +12,8 @@ internal static class FilmRace
 
     public static void Run(Bench bench)
     {
-        (string polars, string duck) = (bench.PathOf("polars.parquet"), bench.PathOf("duckdb.parquet"));
+        string polars = bench.PathOf("polars.parquet");
+        string duck = bench.PathOf("duckdb.parquet");
         string copy = File.ReadAllText(Bench.Peer("film_duckdb.sql")).Replace("film.parquet", duck);
         double Fresh(string file, Func<double> measure)
         {
@@ -30,8 +34,10 @@ internal static class FilmRace
             bench.Run("node", bench.PathOf("polars/count_rows.mjs"), $"{bench.RunFolder}/cases/*.parquet").Reported, 0);
 
         Bench.Row("film-grid: Polars / whole process", t[0], t[1], "s", "≥ 1.2");
-        Bench.Row($"film-grid: DuckDB ({new FileInfo(duck).Length / 1e6:F0} MB) / whole process", t[2], t[1], "s", "≥ 1.2");
-        Bench.Row("film-grid: our files / Polars' file", [bench.RunMegabytes()], [new FileInfo(polars).Length / 1e6], "MB", "≤ 1");
+        double duckMegabytes = new FileInfo(duck).Length / 1e6;
+        double polarsMegabytes = new FileInfo(polars).Length / 1e6;
+        Bench.Row($"film-grid: DuckDB ({duckMegabytes:F0} MB) / whole process", t[2], t[1], "s", "≥ 1.2");
+        Bench.Row("film-grid: our files / Polars' file", [bench.RunMegabytes()], [polarsMegabytes], "MB", "≤ 1");
         File.Delete(polars);
         File.Delete(duck);
     }

@@ -37,7 +37,8 @@ internal static class Growth
     private static string Table(Bench bench, int rows)
     {
         var random = new Random(1);
-        string Row(int _) => string.Join(',', Enumerable.Range(0, 7).Select(_ => Math.Round(1 + random.NextDouble(), 6)));
+        double Cell() => Math.Round(1 + random.NextDouble(), 6);
+        string Row(int _) => string.Join(',', Enumerable.Range(0, 7).Select(_ => Cell()));
         string name = $"table-{rows}.csv";
         File.WriteAllLines(bench.PathOf(name), Enumerable.Range(0, rows).Select(Row).Prepend("a,b,c,d,e,f,g [mm]"));
         return $"[cases]\nfile = \"{name}\"\n[let]\ny = \"= a + g\"\n";

@@ -8,7 +8,7 @@ internal static class NumpyRace
 {
     private const int Calls = 9;
 
-    /// <summary>Arrays that fit the caches, as the engine's batches do, and arrays that must stream from memory.</summary>
+    /// <summary>Arrays that fit the caches, as the engine's batches do, and arrays that stream from memory.</summary>
     public static void Run(Bench bench)
     {
         Run(bench, 20_000);
@@ -17,14 +17,19 @@ internal static class NumpyRace
 
     private static void Run(Bench bench, int cases)
     {
-        (string script, string input, string output) = (Bench.Peer("closed_form_numpy.py"), bench.PathOf("input.f64"), bench.PathOf("output.f64"));
+        string script = Bench.Peer("closed_form_numpy.py");
+        string input = bench.PathOf("input.f64");
+        string output = bench.PathOf("output.f64");
         foreach (Model model in Catalog.All.Where(model => model.Declaration.Nodes.Length == 0))
         {
             bench.Run(Bench.Python, script, model.Name, input, "--make", $"{cases}");
             var batch = new Batch(model, cases);
             using (FileStream file = File.OpenRead(input))
             {
-                model.Inputs.ToList().ForEach(column => file.ReadExactly(MemoryMarshal.AsBytes(batch.Input(column.Name))));
+                foreach (ModelInput column in model.Inputs)
+                {
+                    file.ReadExactly(MemoryMarshal.AsBytes(batch.Input(column.Name)));
+                }
             }
 
             batch.Evaluate();
@@ -44,7 +49,7 @@ internal static class NumpyRace
             ReadOnlySpan<double> ours = batch.Output(column.Name);
             for (int row = 0; row < batch.Count; row++)
             {
-                // An effectiveness of 1e-100 has its exponent's rounding errors magnified; as a share of 1 they are nothing.
+                // An effectiveness of 1e-100 magnifies its exponent's rounding errors, which are nothing beside 1.
                 Checkout.Agree(column.Name, ours[row], theirs[row], 1e-9, scale: column.Name == "eta" ? 1e-6 : 0);
             }
 

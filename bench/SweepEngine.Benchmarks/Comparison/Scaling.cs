@@ -3,21 +3,28 @@ namespace SweepEngine.Benchmarks.Comparison;
 /// <summary>How time and memory grow with a study, and what starting costs.</summary>
 internal static class Scaling
 {
-    private static readonly string[] Objectives = ["objective.maximize=[\"film_eta\", \"film_x_over_b\"]", "output.rows=false"];
+    private static readonly string[] Objectives =
+        ["objective.maximize=[\"film_eta\", \"film_x_over_b\"]", "output.rows=false"];
 
     public static void Start(Bench bench)
     {
-        double[][] t = Bench.InTurns(4 * Bench.Rounds,
-            () => bench.Sweep("eval", "film", "q_ratio=20", "re=1e5", "x_over_b=30").Seconds, () => bench.Sweep("--version").Seconds);
+        double[][] t = Bench.InTurns(
+            4 * Bench.Rounds,
+            () => bench.Sweep("eval", "film", "q_ratio=20", "re=1e5", "x_over_b=30").Seconds,
+            () => bench.Sweep("--version").Seconds);
         Bench.Row("`sweep eval` / `sweep --version`, start to exit", t[0], t[1], "s", "A < 0.1 s");
     }
 
     public static void Run(Bench bench)
     {
         // film-grid.toml has 250,000 cases for each of its values of q.
-        Timing Film(long millions, params string[] settings) => bench.Study("film-grid", Bench.Threads, [$"film.q_ratio.count={4 * millions}", .. settings]);
-        Timing Nodes(int flows) =>
-            bench.Study("deflector-grid", Bench.Threads, $"deflector.flow.count={flows}", "deflector.inlet_pressure.count=5", "output.nodes=[\"deflector\"]");
+        Timing Film(long millions, params string[] settings) =>
+            bench.Study("film-grid", Bench.Threads, [$"film.q_ratio.count={4 * millions}", .. settings]);
+        Timing Front(long millions) => Film(millions, Objectives);
+        Timing Nodes(int flows) => bench.Study(
+            "deflector-grid",
+            Bench.Threads,
+            [$"deflector.flow.count={flows}", "deflector.inlet_pressure.count=5", "output.nodes=[\"deflector\"]"]);
         Timing WithReport(long millions)
         {
             Film(millions);
@@ -27,14 +34,26 @@ internal static class Scaling
         Compare("film, 100 / 10 million rows", () => Film(100), () => Film(10), "about 10", "≤ 1.3");
         Compare("node tables, 102 / 10.2 million rows", () => Nodes(200), () => Nodes(20), "about 10", "≤ 1.3");
         Compare("report on 100 / 10 million rows", () => WithReport(100), () => WithReport(10), "", "");
-        Compare("film-grid: front without rows / rows alone", () => Film(20, Objectives), () => Film(20), "< 1", "");
-        Compare("front without rows, a billion / 20 million cases", () => Film(1000, Objectives), () => Film(20, Objectives), "", "A < 400 MB");
+        Compare("film-grid: front without rows / rows alone", () => Front(20), () => Film(20), "< 1", "");
+        Compare(
+            "front without rows, a billion / 20 million cases", () => Front(1000), () => Front(20), "", "A < 400 MB");
     }
 
-    public static void Compare(string what, Func<Timing> first, Func<Timing> second, string timeTarget, string memoryTarget)
+    public static void Compare(
+        string what, Func<Timing> first, Func<Timing> second, string timeTarget, string memoryTarget)
     {
-        (Timing A, Timing B)[] rounds = [.. Enumerable.Range(0, Math.Min(3, Bench.Rounds)).Select(_ => (first(), second()))];
-        Bench.Row($"{what}: time", [.. rounds.Select(r => r.A.Seconds)], [.. rounds.Select(r => r.B.Seconds)], "s", timeTarget);
-        Bench.Row($"{what}: peak memory", [.. rounds.Select(r => r.A.Megabytes)], [.. rounds.Select(r => r.B.Megabytes)], "MB", memoryTarget);
+        List<Timing> firsts = [];
+        List<Timing> seconds = [];
+        for (int round = 0; round < Math.Min(3, Bench.Rounds); round++)
+        {
+            firsts.Add(first());
+            seconds.Add(second());
+        }
+
+        void Row(string name, Func<Timing, double> figure, string unit, string target) =>
+            Bench.Row($"{what}: {name}", [.. firsts.Select(figure)], [.. seconds.Select(figure)], unit, target);
+
+        Row("time", timing => timing.Seconds, "s", timeTarget);
+        Row("peak memory", timing => timing.Megabytes, "MB", memoryTarget);
     }
 }

@@ -39,16 +39,26 @@ public class FormulaBenchmarks
         all.Load(0, Cases);
         Evaluator For(Role role)
         {
-            var batch = new Evaluator(new Recipe(plan, plan.Columns.Where(column => column.Role == role).Concat(plan.Ranges), grid: null));
-            plan.Ranges.ToList().ForEach(range => all[range].CopyTo(batch.Memory[range]));
+            IEnumerable<Column> columns = plan.Columns.Where(column => column.Role == role).Concat(plan.Ranges);
+            var batch = new Evaluator(new Recipe(plan, columns, grid: null));
+            foreach (Column range in plan.Ranges)
+            {
+                all[range].CopyTo(batch.Memory[range]);
+            }
+
             batch.Compute(Cases);
             return batch;
         }
 
-        (_kernel, _formulas) = (For(Role.Output), For(Role.Formula));
-        foreach ((Column output, int row) in plan.Columns.Where(c => c.Role == Role.Output).SelectMany(c => Enumerable.Range(0, Cases).Select(row => (c, row))))
+        _kernel = For(Role.Output);
+        _formulas = For(Role.Formula);
+        foreach (Column output in plan.Columns.Where(column => column.Role == Role.Output))
         {
-            Checkout.Agree(output.Name, _kernel[output][row], _formulas[plan.Named.First(c => "film_" + c.Name == output.Name)][row], 1e-12);
+            Column formula = plan.Named.First(column => "film_" + column.Name == output.Name);
+            for (int row = 0; row < Cases; row++)
+            {
+                Checkout.Agree(output.Name, _kernel[output][row], _formulas[formula][row], 1e-12);
+            }
         }
     }
 

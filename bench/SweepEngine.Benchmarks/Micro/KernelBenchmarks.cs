@@ -22,14 +22,22 @@ public class KernelBenchmarks
     public void Setup()
     {
         Model model = Catalog.All.First(m => m.Name == Name);
-        string[][] table = [.. File.ReadLines(Checkout.PathOf($"tests/reference/{Name}.csv")).Select(line => line.Split(','))];
+        string reference = Checkout.PathOf($"tests/reference/{Name}.csv");
+        string[][] table = [.. File.ReadLines(reference).Select(line => line.Split(','))];
         string[][] rows = [.. table.Where(row => row[^1] == "0")];
-        double Value(ModelInput input, int row) =>
-            Array.IndexOf(table[0], $"{Name}_{input.Name}") is >= 0 and int column
-                ? double.Parse(rows[row % rows.Length][column], CultureInfo.InvariantCulture) : input.Default!.Value;
+        double Value(ModelInput input, int row)
+        {
+            int column = Array.IndexOf(table[0], $"{Name}_{input.Name}");
+            return column >= 0
+                ? double.Parse(rows[row % rows.Length][column], CultureInfo.InvariantCulture)
+                : input.Default!.Value;
+        }
 
-        (_batch, _plain) = (new Batch(model, Cases), PlainModels.Of(Name));
-        _inputs = [.. Enumerable.Range(0, Cases).Select(row => model.Inputs.Select(input => Value(input, row)).ToArray())];
+        double[] InputsOf(int row) => [.. model.Inputs.Select(input => Value(input, row))];
+
+        _batch = new Batch(model, Cases);
+        _plain = PlainModels.Of(Name);
+        _inputs = [.. Enumerable.Range(0, Cases).Select(InputsOf)];
         _outputs = [.. _inputs.Select(_ => new double[model.Outputs.Count])];
         foreach ((int k, ModelInput input) in model.Inputs.Index())
         {

@@ -44,15 +44,21 @@ public sealed class CommandLineTests : Scratch
     [InlineData("models", "evaporation")]
     [InlineData("models mist", "2e-5…0.0001")]
     [InlineData("new", "least-coolant")]
-    public void Help_goes_to_standard_output(string line, string piece) => Assert.Contains(piece, Sweep.Run(line.Split(' ')).Succeeded().Out);
+    public void Help_goes_to_standard_output(string line, string piece) =>
+        Assert.Contains(piece, Sweep.Run(line.Split(' ')).Succeeded().Out);
 
     [Fact]
     public void Eval_computes_one_case_with_units_and_options()
     {
         JsonNode result = Sweep.Run("eval", "wall", "eta=0,25", "wall_mixed_temperature=1026.85 °C", "--json").Json;
-        Assert.Equal((1050, 0, 300), ((double)result["wall_temperature"]!, (int)result["wall_status"]!, (double)result["wall_coolant_temperature"]!));
-        Assert.Null(Sweep.Run("eval", "--json", "film", "q_ratio=20", "re=1e5", "x_over_b=30", "form=printed").Json["film_eta"]);
-        Sweep.Run("eval", "film", "q_ratio=50", "re=1e5", "x_over_b=30").Exited(0, "1 (extrapolated)", "film_q_ratio is outside its range (5…40)");
+        Assert.Equal(1050, (double)result["wall_temperature"]!);
+        Assert.Equal(0, (int)result["wall_status"]!);
+        Assert.Equal(300, (double)result["wall_coolant_temperature"]!);
+
+        Outcome printed = Sweep.Run("eval", "--json", "film", "q_ratio=20", "re=1e5", "x_over_b=30", "form=printed");
+        Assert.Null(printed.Json["film_eta"]);
+        Sweep.Run("eval", "film", "q_ratio=50", "re=1e5", "x_over_b=30")
+            .Exited(0, "1 (extrapolated)", "film_q_ratio is outside its range (5…40)");
     }
 
     [Fact]
@@ -62,7 +68,8 @@ public sealed class CommandLineTests : Scratch
             .Exited(0, "4,000,000 cases", "film_swirl", "mist_re is 5000, but the model's range is ≥ 10000");
         Sweep.Run("plan", Repository.Config("liner")).Exited(0, "curtain_temperature_ratio is outside its range");
         double actual = Arrow.Parts(RunFile(Repository.Config("liner"))).Sum(part => new FileInfo(part).Length);
-        Assert.InRange((double)Sweep.Run("plan", Repository.Config("liner"), "--json").Json["estimated_bytes"]! / actual, 0.7, 1.4);
+        double estimated = (double)Sweep.Run("plan", Repository.Config("liner"), "--json").Json["estimated_bytes"]!;
+        Assert.InRange(estimated / actual, 0.7, 1.4);
     }
 
     [Fact]
@@ -97,9 +104,11 @@ public sealed class CommandLineTests : Scratch
     [Fact]
     public void A_dry_run_of_submit_lists_only_the_missing_shards_and_writes_nothing()
     {
-        string study = Write("it's $HOME.toml", "[let]\na = { from = 0, to = 1, count = 400000 }"), run = PathOf("100% run");
+        string study = Write("it's $HOME.toml", "[let]\na = { from = 0, to = 1, count = 400000 }");
+        string run = PathOf("100% run");
         string[] submit = ["submit", study, "-o", run, "--tasks", "4", "--dry-run", "--", "--time=5", "-p", "short"];
-        Sweep.Run(submit).Exited(0, "'--array=0-3'", "-p short", "it'\\''s $HOME.toml'", "100%% run", "--dependency=afterok:");
+        Sweep.Run(submit)
+            .Exited(0, "'--array=0-3'", "-p short", "it'\\''s $HOME.toml'", "100%% run", "--dependency=afterok:");
         Assert.False(Path.Exists(run));
         Sweep.Run("run", study, "-o", run, "--shard", "1/4").Succeeded();
         Sweep.Run(submit).Exited(0, "'--array=0,2-3'");

@@ -66,7 +66,9 @@ public sealed partial class LayerTests
     private static IEnumerable<string> TypesIn(string file) =>
         Declaration().Matches(CodeOf(file)).Select(match => match.Groups[1].Value);
 
-    /// <summary>A namespace is named in a using or before a type. The public types need neither, so they go by name.</summary>
+    /// <summary>
+    /// A namespace is named in a using or before a type. The public types need neither, so they go by name.
+    /// </summary>
     private static IEnumerable<string> FoldersUsedBy(string file, string[] publicTypes)
     {
         string code = CodeOf(file);
@@ -77,7 +79,9 @@ public sealed partial class LayerTests
         }
 
         // A type is followed by a name, or is made, or has its static members called.
-        if (publicTypes.Any(type => Regex.IsMatch(code, $@"new {type}\b|(?<![\w.]){type}(\??\s+(?!is\b)\w|\.(Load|Parse)\b)")))
+        bool IsUsed(string type) =>
+            Regex.IsMatch(code, $@"new {type}\b|(?<![\w.]){type}(\??\s+(?!is\b)\w|\.(Load|Parse)\b)");
+        if (publicTypes.Any(IsUsed))
         {
             yield return PublicApi;
         }
@@ -85,7 +89,8 @@ public sealed partial class LayerTests
 
     private static string CodeOf(string file) => CommentOrText().Replace(File.ReadAllText(file), "");
 
-    [GeneratedRegex(@"^(?:public|internal) (?:[a-z]+ )*(?:class|record|struct|enum|interface) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:[a-z]+ )*(?:class|record|struct|enum|interface) (\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"//.*|""(?:\\.|[^""\\\n])*""")]

@@ -11,7 +11,8 @@ public sealed class FormatTests : Scratch
     public void Format_1_is_verified_read_and_reported()
     {
         Sweep.Run("verify", Stored).Exited(0, "4 files");
-        Assert.Equal([8, 4, 2], Duck.Numbers($"SELECT count(*), count(deflector_heat), count(DISTINCT label) FROM {Duck.Cases(Stored)}"));
+        string counts = $"SELECT count(*), count(deflector_heat), count(DISTINCT label) FROM {Duck.Cases(Stored)}";
+        Assert.Equal([8, 4, 2], Duck.Numbers(counts));
         Sweep.Run("report", Stored).Succeeded();
         Assert.Contains("Pareto front", File.ReadAllText(Path.Combine(Stored, "report.html")));
     }

@@ -130,20 +130,29 @@ public sealed class RecoveryTests : Scratch
         string[] plain = Contents(Run(Mixed));
 
         // The runtime's double mapping of code needs a large file of its own, so it is turned off.
-        string[] limited = ["-c", "ulimit -f 200; exec \"$@\"", "sh", Sweep.Executable, "run", PathOf("study.toml"), "-o", Target];
-        Sweep.Start("sh", limited, start => start.Environment["DOTNET_EnableWriteXorExecute"] = "0").Finish().Exited(1, "cannot write", "--resume");
+        string[] run = [Sweep.Executable, "run", PathOf("study.toml"), "-o", Target];
+        string[] limited = ["-c", "ulimit -f 200; exec \"$@\"", "sh", .. run];
+        Sweep.Start("sh", limited, start => start.Environment["DOTNET_EnableWriteXorExecute"] = "0")
+            .Finish()
+            .Exited(1, "cannot write", "--resume");
         Again("--resume").Succeeded();
         Assert.Equal(plain, Contents(Target));
     }
 
     [Fact]
     public void A_folder_that_cannot_be_made_is_exit_1() =>
-        Sweep.Run("run", Repository.Config("wall"), "-o", Path.Combine(Write("file", ""), "run")).Exited(1, "cannot write");
+        Sweep.Run("run", Repository.Config("wall"), "-o", Path.Combine(Write("file", ""), "run"))
+            .Exited(1, "cannot write");
 
     [Fact]
     public void A_run_that_cannot_fit_is_refused_beforehand()
     {
-        Write("study.toml", "[let]\na = { from = 0, to = 1, count = 1e6 }\nb = { from = 0, to = 1, count = 1e6 }\nc = { from = 0, to = 1, count = 1000 }");
+        Write("study.toml", """
+            [let]
+            a = { from = 0, to = 1, count = 1e6 }
+            b = { from = 0, to = 1, count = 1e6 }
+            c = { from = 0, to = 1, count = 1000 }
+            """);
         Again().Exited(1, "not enough disk space", "--no-space-check");
         Assert.False(Path.Exists(Target));
 
@@ -161,7 +170,8 @@ public sealed class RecoveryTests : Scratch
     [InlineData("cases/_SUCCESS", false)]
     public void Verify_names_a_flipped_bit_or_a_missing_file_and_resume_mends_it(string name, bool flip)
     {
-        string run = Run(Mixed), file = Path.Combine(run, name);
+        string run = Run(Mixed);
+        string file = Path.Combine(run, name);
         string[] plain = Contents(run);
         byte[] bytes = File.ReadAllBytes(file);
         File.Delete(file);
@@ -202,7 +212,8 @@ public sealed class RecoveryTests : Scratch
     [Fact]
     public void Resume_refuses_a_changed_study_or_data_file_but_not_a_new_comment()
     {
-        string study = File.ReadAllText(Repository.Config("blade")), profile = File.ReadAllText(Repository.PathOf("configs/blade-profile.csv"));
+        string study = File.ReadAllText(Repository.Config("blade"));
+        string profile = File.ReadAllText(Repository.PathOf("configs/blade-profile.csv"));
         Write("blade-profile.csv", profile);
         Write("study.toml", study);
         Again("--resume").Succeeded();
@@ -223,7 +234,12 @@ public sealed class RecoveryTests : Scratch
         Write("study.toml", Mixed);
         Again().Succeeded();
         Sweep.Run("report", Target).Succeeded();
-        string[] own = [Write("target/notes.txt", "mine"), Write("target/plots/part-00000.parquet", "mine"), Write("target/cases/readme.txt", "mine")];
+        string[] own =
+        [
+            Write("target/notes.txt", "mine"),
+            Write("target/plots/part-00000.parquet", "mine"),
+            Write("target/cases/readme.txt", "mine"),
+        ];
         Write("study.toml", "[let]\nx = [1, 2]");
         Again().Exited(2, "--overwrite");
         Again("--overwrite").Succeeded();
@@ -269,9 +285,11 @@ public sealed class RecoveryTests : Scratch
         Sweep.Run("verify", Target).Succeeded();
     }
 
-    private Outcome Again(params string[] options) => Sweep.Run(["run", PathOf("study.toml"), "-o", Target, .. options]);
+    private Outcome Again(params string[] options) =>
+        Sweep.Run(["run", PathOf("study.toml"), "-o", Target, .. options]);
 
-    private Process Start(params string[] options) => Sweep.Start(Sweep.Executable, ["run", PathOf("study.toml"), "-o", Target, .. options]);
+    private Process Start(params string[] options) =>
+        Sweep.Start(Sweep.Executable, ["run", PathOf("study.toml"), "-o", Target, .. options]);
 
     private void WaitForParts(int parts, Process process)
     {

@@ -45,7 +45,8 @@ public sealed class ResumeTests : Scratch
     [InlineData("interleaved.toml")]
     [InlineData("sample-order-a.toml", "--set", "let.c=3")]
     [InlineData("interleaved.toml", "--set", "let.g={ from = '25 kg/h', to = '70 kg/h', count = 300 }")]
-    [InlineData("../../configs/deflector-grid.toml", "--set", "deflector.inlet_pressure=2e6", "--set", "deflector.flow=4e-3")]
+    [InlineData(
+        "../../configs/deflector-grid.toml", "--set", "deflector.inlet_pressure=2e6", "--set", "deflector.flow=4e-3")]
     [InlineData("one-march.toml", "--set", "let.a=0", "--set", "let.b=0", "--set", "deflector.htc=[1500, 1600]")]
     public void The_study_in_a_manifest_gives_the_same_rows(string file, params string[] options)
     {

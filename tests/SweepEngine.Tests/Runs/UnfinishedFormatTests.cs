@@ -1,6 +1,8 @@
 namespace SweepEngine.Tests.Runs;
 
-/// <summary>Unfinished runs of the first release go on where they mean the same. The fixtures are never made again.</summary>
+/// <summary>
+/// Unfinished runs of the first release go on where they mean the same. The fixtures are never made again.
+/// </summary>
 public sealed class UnfinishedFormatTests : Scratch
 {
     public UnfinishedFormatTests() => CopyIn("tests/fixtures/format-1-unfinished");
@@ -11,7 +13,8 @@ public sealed class UnfinishedFormatTests : Scratch
     public void A_run_whose_models_are_unchanged_is_finished_with_its_own_parts(string formula)
     {
         string study = File.ReadAllText(PathOf("study.toml")).Replace("film_eta*gain", formula);
-        string fresh = Run(study), stored = PathOf("run");
+        string fresh = Run(study);
+        string stored = PathOf("run");
         byte[] firstPart = File.ReadAllBytes(Arrow.Parts(stored)[0]);
 
         Sweep.Run("run", PathOf("study.toml"), "-o", stored, "--resume").Exited(0, "Ran 65,536 of 160,000 cases");
@@ -25,5 +28,6 @@ public sealed class UnfinishedFormatTests : Scratch
 
     [Fact]
     public void A_run_in_which_or_meant_something_else_is_refused() =>
-        Sweep.Run("run", PathOf("either.toml"), "-o", PathOf("either"), "--resume").Exited(2, "'and' and 'or' gave null");
+        Sweep.Run("run", PathOf("either.toml"), "-o", PathOf("either"), "--resume")
+            .Exited(2, "'and' and 'or' gave null");
 }

@@ -27,7 +27,8 @@ public sealed class BadStudyTests : Scratch
     [InlineData("[let]\ncase_id = 1", ":6:", "engine's own")]
     [InlineData("[let]\n\"a b\" = 1", ":6:", "cannot name a column")]
     [InlineData("[let]\na = \"= b\"\nb = \"= c\"\nc = \"= a\"", ":6: let.a", "a → b → c → a")]
-    [InlineData("[let]\nd = \"20 mm\"\n[wall]\neta = 1\nmixed_temperature = \"= d\"", ":9: wall.mixed_temperature", "is in m")]
+    [InlineData(
+        "[let]\nd = \"20 mm\"\n[wall]\neta = 1\nmixed_temperature = \"= d\"", ":9: wall.mixed_temperature", "is in m")]
     [InlineData("[output]\nwhere = \"film_etta > 0\"", ":6: output.where", "Did you mean 'film_eta'?")]
     [InlineData("[output]\ncolumns = [\"mist_*\"]", ":6: output.columns", "matches none")]
     [InlineData("[output]\nnodes = [\"film\"]", ":6: output.nodes", "node table")]
@@ -37,13 +38,15 @@ public sealed class BadStudyTests : Scratch
     [InlineData("[objective]\nminimize = [\"film_eta\", \"film_re\"]\ntop = 3", ":7: objective.top", "one objective")]
     [InlineData("[sampling]\ncount = 10", ":5: sampling", "nothing to sample")]
     [InlineData("[cases]\nfile = \"absent.csv\"", ":6: cases.file", "does not exist")]
-    public void The_error_names_file_line_and_key(string rest, string place, string hint) => AssertRefused(Film + rest, place, hint);
+    public void The_error_names_file_line_and_key(string rest, string place, string hint) =>
+        AssertRefused(Film + rest, place, hint);
 
     [Theory]
     [InlineData("[[\"film_q_ratio\", \"x\"]]", "equal length")]
     [InlineData("[[\"film_q_ratio\", \"film_re\"]]", "cannot be zipped")]
     [InlineData("[\"film_q_ratio\", \"x\"]", "groups")]
-    public void A_wrong_zip_is_refused(string zip, string hint) => AssertRefused($"zip = {zip}\n{Film}[let]\nx = [1, 2, 3]", ":1: zip", hint);
+    public void A_wrong_zip_is_refused(string zip, string hint) =>
+        AssertRefused($"zip = {zip}\n{Film}[let]\nx = [1, 2, 3]", ":1: zip", hint);
 
     [Theory]
     [InlineData("{\"film\": {\n\"swril\": 1}}", "study.toml:2: film.swril")]
@@ -66,10 +69,9 @@ public sealed class BadStudyTests : Scratch
         AssertRefused($"[let]\nx = \"= 1{new string(' ', 10_000)}+ 1\"", "limit of 10,000");
         AssertRefused("[let]\nx = { from = 0, to = 1, count = 10000001 }", "limit of 10,000,000");
         AssertRefused("[let]\nx = { from = 0, to = 1, step = 1e-300 }", "limit of 10,000,000");
-        AssertRefused("[let]\n" + string.Concat(Enumerable.Range(0, 2001).Select(i => $"x{i} = 1\n")), "limit of 2,000 columns");
+        AssertRefused(Let(2001, _ => "1"), "limit of 2,000 columns");
         AssertRefused(File.ReadAllText(Repository.Config("deflector-grid")) + "steps = 100001", "1…100000");
-        AssertRefused("[sampling]\ncount = 2\n[let]\n" + string.Concat(
-            Enumerable.Range(0, 129).Select(i => $"x{i} = {{ from = 0, to = 1 }}\n")), "limit of 128");
+        AssertRefused("[sampling]\ncount = 2\n" + Let(129, _ => "{ from = 0, to = 1 }"), "limit of 128");
         using (FileStream huge = File.Create(PathOf("huge.csv")))
         {
             huge.SetLength(Limits.TableBytes + 1L);
@@ -84,14 +86,15 @@ public sealed class BadStudyTests : Scratch
     public void The_longest_chains_within_the_limits_are_computed()
     {
         Assert.Equal([1000], Cases.Let($"\"= 1{string.Concat(Enumerable.Repeat("+1", 999))}\""));
-        Assert.Equal([1990], Cases.Of("[let]\n" + string.Concat(Enumerable.Range(0, 1990).Select(i => $"x{i} = \"= x{i + 1} + 1\"\n")) + "x1990 = 0")["x0"]);
+        Assert.Equal([1990], Cases.Of(Let(1990, i => $"\"= x{i + 1} + 1\"") + "x1990 = 0")["x0"]);
     }
 
     [Fact]
     public void A_grid_is_counted_and_never_built()
     {
-        static string Axes(int count) => "[let]\n" + string.Concat(Enumerable.Range(0, count).Select(i => $"x{i} = {{ from = 0, to = 1, count = 100000 }}\n"));
-        Assert.Equal(1_000_000_000_000_000, (long)Sweep.Run("plan", Write("large.toml", Axes(3)), "--json").Json["cases"]!);
+        static string Axes(int count) => Let(count, _ => "{ from = 0, to = 1, count = 100000 }");
+        Outcome large = Sweep.Run("plan", Write("large.toml", Axes(3)), "--json");
+        Assert.Equal(1_000_000_000_000_000, (long)large.Json["cases"]!);
         Sweep.Run("plan", Write("larger.toml", Axes(4))).Exited(2, "1e20 cases", "limit");
     }
 
@@ -101,8 +104,11 @@ public sealed class BadStudyTests : Scratch
     [InlineData("[10, \"40 mm\"]", true)]
     [InlineData("{ from = 0, to = \"40 mm\", count = 4 }", false)]
     [InlineData("[10, \"40 m\"]", false)]
-    public void A_bare_number_beside_another_unit_gets_a_note(string value, bool noted) =>
-        Assert.Equal(noted, Sweep.Run("plan", Write("study.toml", $"[let]\nx = {value}")).Succeeded().Error.Contains("has no unit"));
+    public void A_bare_number_beside_another_unit_gets_a_note(string value, bool noted)
+    {
+        Outcome plan = Sweep.Run("plan", Write("study.toml", $"[let]\nx = {value}")).Succeeded();
+        Assert.Equal(noted, plan.Error.Contains("has no unit"));
+    }
 
     [Fact]
     public void A_list_that_looks_like_decimal_commas_gets_a_note() =>
@@ -116,15 +122,20 @@ public sealed class BadStudyTests : Scratch
     public void A_mangled_study_gives_a_result_or_a_refusal(string example)
     {
         string text = File.ReadAllText(Repository.Config(example));
-        string[] originals = [text, Cases.PlanOf(text).Resolved.ToJsonString()];
+        string json = Cases.PlanOf(text).Resolved.ToJsonString();
         var random = new Random(7);
         int refused = 0;
         for (int round = 0; round < 300; round++)
         {
-            File.WriteAllBytes(PathOf("study.toml"), Mangler.Mangle(Encoding.UTF8.GetBytes(originals[round % 3 / 2]), random));
+            byte[] original = Encoding.UTF8.GetBytes(round % 3 == 2 ? json : text);
+            File.WriteAllBytes(PathOf("study.toml"), Mangler.Mangle(original, random));
             refused += Mangler.Judge(PathOf("study.toml"), PathOf("study.toml"));
         }
 
         Assert.InRange(refused, 50, 295);
     }
+
+    /// <summary>A section of the columns x0, x1 and so on.</summary>
+    private static string Let(int count, Func<int, string> value) =>
+        "[let]\n" + string.Concat(Enumerable.Range(0, count).Select(i => $"x{i} = {value(i)}\n"));
 }

@@ -8,7 +8,12 @@ public sealed class GridTests : Scratch
     [Fact]
     public void Axes_go_in_file_order_with_the_last_fastest()
     {
-        Dictionary<string, double[]> cases = Cases.Of("let.b = [1, 2]\nwall.eta = [0, 1]\nwall.mixed_temperature = 900\nlet.a = [5, 6]");
+        Dictionary<string, double[]> cases = Cases.Of("""
+            let.b = [1, 2]
+            wall.eta = [0, 1]
+            wall.mixed_temperature = 900
+            let.a = [5, 6]
+            """);
         Assert.Equal([1, 1, 1, 1, 2, 2, 2, 2], cases["b"]);
         Assert.Equal([0, 0, 1, 1, 0, 0, 1, 1], cases["wall_eta"]);
         Assert.Equal([5, 6, 5, 6, 5, 6, 5, 6], cases["a"]);
@@ -18,7 +23,13 @@ public sealed class GridTests : Scratch
     [Fact]
     public void Zipped_axes_stand_where_the_first_of_them_does()
     {
-        Dictionary<string, double[]> cases = Cases.Of("zip = [[\"c\", \"a\"]]\n[let]\na = [1, 2]\nb = [3, 4]\nc = [5, 6]");
+        Dictionary<string, double[]> cases = Cases.Of("""
+            zip = [["c", "a"]]
+            [let]
+            a = [1, 2]
+            b = [3, 4]
+            c = [5, 6]
+            """);
         Assert.Equal([1, 1, 2, 2], cases["a"]);
         Assert.Equal([3, 4, 3, 4], cases["b"]);
         Assert.Equal([5, 5, 6, 6], cases["c"]);
@@ -31,7 +42,8 @@ public sealed class GridTests : Scratch
         OrderedDictionary<string, double[]> rows = Arrow.Read(
             Run("[let]\na = [7, 8]\nu = { from = 0, to = 1 }\n[sampling]\ncount = 2\n[cases]\nfile = \"t.csv\""));
         Assert.Equal([1, 1, 1, 1, 2, 2, 2, 2], rows["t"]);
-        (double u, double v) = (rows["u"][0], rows["u"][2]);
+        double u = rows["u"][0];
+        double v = rows["u"][2];
         Assert.NotEqual(u, v);
         Assert.Equal([u, u, v, v, u, u, v, v], rows["u"]);
     }
@@ -50,8 +62,20 @@ public sealed class GridTests : Scratch
     [Fact]
     public void JSON_gives_the_same_run_as_TOML()
     {
-        string json = """{"$schema": "study.schema.json", "wall": {"eta": {"from": 0, "to": 1, "step": 0.1}, "mixed_temperature": ["900 °C", 2e3]}, "let": {"x": "= 2 * wall_theta"}}""";
-        string toml = "[wall]\neta = { from = 0, to = 1, step = 0.1 }\nmixed_temperature = [1173.15, 2000]\n[let]\nx = \"= 2 * wall_theta\"";
+        string json = """
+            {
+              "$schema": "study.schema.json",
+              "wall": {"eta": {"from": 0, "to": 1, "step": 0.1}, "mixed_temperature": ["900 °C", 2e3]},
+              "let": {"x": "= 2 * wall_theta"}
+            }
+            """;
+        string toml = """
+            [wall]
+            eta = { from = 0, to = 1, step = 0.1 }
+            mixed_temperature = [1173.15, 2000]
+            [let]
+            x = "= 2 * wall_theta"
+            """;
         Assert.Equal(Contents(Run(toml)), Contents(RunFile(Write("study.json", json))));
     }
 
@@ -61,21 +85,30 @@ public sealed class GridTests : Scratch
         var random = new Random(8);
         for (int round = 0; round < 300; round++)
         {
-            long[] lengths = [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => random.GetItems([2L, 2, 3, 7, 50, 1500], 1)[0])];
+            long[] lengths = random.GetItems([2L, 2, 3, 7, 50, 1500], random.Next(1, 7));
             var grid = new Grid([.. lengths.Select((length, k) => new Axis("", length, []) { Bit = 1UL << k })]);
             ulong axes = (ulong)random.Next(1, 1 << lengths.Length);
             long combinations = grid.Over(axes).Count;
-            double[]? table = combinations < 100_000 ? [.. Enumerable.Range(0, (int)combinations).Select(_ => random.NextDouble())] : null;
+            double[]? table = combinations < 100_000
+                ? [.. Enumerable.Range(0, (int)combinations).Select(_ => random.NextDouble())]
+                : null;
             long first = random.NextInt64(grid.Count);
             double[] result = new double[Math.Min(1024, grid.Count - first)];
             new Lookup(grid, axes, table, 1024).Fill(first, result);
 
             double Expected(long id)
             {
-                long index = 0, stride = 1;
-                for (int k = lengths.Length - 1; k >= 0; id /= lengths[k--])
+                long index = 0;
+                long stride = 1;
+                for (int k = lengths.Length - 1; k >= 0; k--)
                 {
-                    (index, stride) = (axes & (1UL << k)) == 0 ? (index, stride) : (index + (id % lengths[k] * stride), stride * lengths[k]);
+                    if ((axes & (1UL << k)) != 0)
+                    {
+                        index += id % lengths[k] * stride;
+                        stride *= lengths[k];
+                    }
+
+                    id /= lengths[k];
                 }
 
                 return table?[index] ?? index;
@@ -107,7 +140,11 @@ public sealed class GridTests : Scratch
             // A study in which every axis has become this row's constant.
             int id = random.Next(rows["case_id"].Length);
             var alone = Study.Load(Repository.Config(example));
-            plan.Columns.Where(column => column.Role == Role.Axis).ToList().ForEach(column => alone.Set(column.Place.Key, rows[column.Name][id]));
+            foreach (Column axis in plan.Columns.Where(column => column.Role == Role.Axis))
+            {
+                alone.Set(axis.Place.Key, rows[axis.Name][id]);
+            }
+
             Dictionary<string, double[]> single = Cases.Of(alone.MakePlan());
             Assert.All(rows.Skip(1), column => Check.SameBits([column.Value[id]], single[column.Key]));
         }

@@ -27,7 +27,11 @@ public sealed class SamplingTests
     public void Each_slice_of_each_dimension_has_one_point(string method, int count)
     {
         Dictionary<string, double[]> cases = Cases.Of(Study(method, count, 3, 40));
-        Assert.All(Enumerable.Range(0, 40), d => Assert.Equal(Enumerable.Range(0, count), cases[$"x{d}"].Select(x => (int)(x * count)).Order()));
+        for (int dimension = 0; dimension < 40; dimension++)
+        {
+            IEnumerable<int> strata = cases[$"x{dimension}"].Select(x => (int)(x * count));
+            Assert.Equal(Enumerable.Range(0, count), strata.Order());
+        }
     }
 
     [Fact]

@@ -19,7 +19,8 @@ public sealed class ValueTests
     [InlineData("{ from = 2, to = 2, count = 1 }", new[] { 2.0 })]
     [InlineData("[1e5, \"1E+5\", \"100000\", 100_000, \"100 000\", \"1,0e5\"]", new[] { 1e5, 1e5, 1e5, 1e5, 1e5, 1e5 })]
     [InlineData("[−5, \"−2,5\"]", new[] { -5, -2.5 })]
-    public void An_axis_has_exactly_these_points(string value, double[] expected) => Check.SameBits(expected, Cases.Let(value));
+    public void An_axis_has_exactly_these_points(string value, double[] expected) =>
+        Check.SameBits(expected, Cases.Let(value));
 
     [Theory]
     [InlineData(1e-4, "100 um", "100 µm", "100 μm", "100мкм", "0,1 мм", "0.01 cm", "1e-4 m", "0.1 MM")]
@@ -29,7 +30,8 @@ public sealed class ValueTests
     [InlineData(293.15, "20 °C", "20°С", "20 degC", "68 °F", "293,15 К", "20 ℃", "20 C")]
     [InlineData(0.5, "1800 kg/h", "1800 кг/ч", "500 g/s", "1.8 t/h", "30 kg/min", "50 %")]
     [InlineData(45, "45 deg", "45°", "45 град", "0.78539816339744830961566 rad")]
-    [InlineData(1163, "1163 W/(m²·K)", "1163 W/m2K", "1163 W/m^2/K", "1.163 kW/(m2*K)", "1163 Вт/(м²·К)", "1000 ккал/(м2·ч·°С)", "1163 W m-2 K-1")]
+    [InlineData(1163, "1163 W/(m²·K)", "1163 W/m2K", "1163 W/m^2/K", "1.163 kW/(m2*K)", "1163 W m-2 K-1")]
+    [InlineData(1163, "1163 Вт/(м²·К)", "1000 ккал/(м2·ч·°С)")]
     [InlineData(5.678263341113488, "1 Btu/(h·ft²·°F)")]
     [InlineData(0.0254, "1 in")]
     public void Quantities_are_the_nearest_double(double expected, params string[] spellings) =>
@@ -67,9 +69,14 @@ public sealed class ValueTests
     public void A_fraction_rounds_as_the_runtime_parses_its_decimal()
     {
         var random = new Random(5);
-        IEnumerable<string> texts = Enumerable.Range(0, 5000).Select(_ => $"{random.NextInt64() >> random.Next(60)}.{random.Next()}e{random.Next(-350, 300)}");
-        foreach (string text in texts.Concat(
-            ["9007199254740993", "9007199254740995", "2.4703282292062327e-324", "2.4703282292062328e-324", "1.7976931348623159e308"]))
+        IEnumerable<string> texts = Enumerable.Range(0, 5000)
+            .Select(_ => $"{random.NextInt64() >> random.Next(60)}.{random.Next()}e{random.Next(-350, 300)}");
+        string[] edges =
+        [
+            "9007199254740993", "9007199254740995",
+            "2.4703282292062327e-324", "2.4703282292062328e-324", "1.7976931348623159e308",
+        ];
+        foreach (string text in texts.Concat(edges))
         {
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Rational.Parse(text).ToDouble());
         }
@@ -78,21 +85,26 @@ public sealed class ValueTests
     [Fact]
     public void Stepped_points_are_their_decimals()
     {
+        static double Nearest(decimal value) =>
+            double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
         var random = new Random(6);
         for (int round = 0; round < 200; round++)
         {
-            decimal from = random.Next(-9999, 9999) / 1000m, step = random.Next(1, 999) / (round % 2 == 0 ? 100m : 1e18m);
+            decimal from = random.Next(-9999, 9999) / 1000m;
+            decimal step = random.Next(1, 999) / (round % 2 == 0 ? 100m : 1e18m);
             int steps = random.Next(1, 50);
-            double[] points = Cases.Let(string.Create(CultureInfo.InvariantCulture, $"{{ from = {from}, to = {from + (steps * step)}, step = {step} }}"));
-            Assert.Equal(Enumerable.Range(0, steps + 1)
-                .Select(i => double.Parse((from + (i * step)).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)), points);
+            decimal to = from + (steps * step);
+            string axis = string.Create(CultureInfo.InvariantCulture, $"{{ from = {from}, to = {to}, step = {step} }}");
+            Assert.Equal(Enumerable.Range(0, steps + 1).Select(i => Nearest(from + (i * step))), Cases.Let(axis));
         }
     }
 
     [Fact]
     public void A_long_log_axis_hits_every_power_of_two()
     {
-        double[] points = Cases.Let($"{{ from = 1, to = \"{BigInteger.Pow(2, 100)}\", count = 100001, scale = \"log\" }}");
+        var end = BigInteger.Pow(2, 100);
+        double[] points = Cases.Let($"{{ from = 1, to = \"{end}\", count = 100001, scale = \"log\" }}");
         Assert.All(Enumerable.Range(0, 101), k => Assert.Equal(Math.ScaleB(1, k), points[1000 * k]));
     }
 }

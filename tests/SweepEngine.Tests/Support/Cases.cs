@@ -19,7 +19,10 @@ internal static class Cases
         for (int first = 0; first < plan.Grid.Count; first += batch.Count)
         {
             batch.Load(first, plan.Grid.Count);
-            plan.Named.ToList().ForEach(column => batch[column].CopyTo(columns[column.Name].AsSpan(first)));
+            foreach (Column column in plan.Named)
+            {
+                batch[column].CopyTo(columns[column.Name].AsSpan(first));
+            }
         }
 
         return columns;

@@ -22,9 +22,10 @@ internal static class Evaluation
 {
     /// <summary>The outputs and the status of one case.</summary>
     public static Dictionary<string, double> Of(this Model model, params (string Name, double Value)[] inputs) =>
-        model.Over([.. inputs.Select(input => (input.Name, new[] { input.Value }))]).ToDictionary(column => column.Key, column => column.Value[0]);
+        model.Over([.. inputs.Select(input => (input.Name, new[] { input.Value }))])
+            .ToDictionary(column => column.Key, column => column.Value[0]);
 
-    /// <summary>The outputs and the statuses of some cases. A later value of an input replaces an earlier one.</summary>
+    /// <summary>The outputs and statuses of some cases. A later value of an input replaces an earlier one.</summary>
     public static Dictionary<string, double[]> Over(this Model model, params (string Name, double[] Values)[] inputs)
     {
         var batch = new Batch(model, inputs[0].Values.Length);
@@ -43,7 +44,14 @@ internal static class Evaluation
     public static (Model Model, Dictionary<string, double[]> Columns) Reference(string file)
     {
         Model model = Catalog.All.First(m => m.Name == file.Split('-')[0]);
-        model = file switch { "film-printed" => model.With("form", "printed"), "deflector-direct" => model.With("method", "direct"), _ => model };
-        return (model, Repository.Reference(file).ToDictionary(column => column.Key[(model.Name.Length + 1)..], column => column.Value));
+        model = file switch
+        {
+            "film-printed" => model.With("form", "printed"),
+            "deflector-direct" => model.With("method", "direct"),
+            _ => model,
+        };
+        int prefix = model.Name.Length + 1;
+        var columns = Repository.Reference(file).ToDictionary(column => column.Key[prefix..], column => column.Value);
+        return (model, columns);
     }
 }

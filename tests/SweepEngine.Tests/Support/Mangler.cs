@@ -8,15 +8,19 @@ namespace SweepEngine.Tests.Support;
 internal static class Mangler
 {
     private static readonly string[] Pieces =
-        ["\"", "'", "[", "]", "{", "}", "(", ")", "=", ",", ";", ".", "\n", "\r", "\t", "\0", "-", "^", "e", "e999",
-            "0", "9", " ", "#", "\\", "\\u", "\\ud800", "−", "мм", "°C", "nan", " and ", "if(", "\ufeff", "1979-05-27", "😀"];
+    [
+        "\"", "'", "[", "]", "{", "}", "(", ")", "=", ",", ";", ".", "\n", "\r", "\t", "\0", "-", "^", "e", "e999",
+        "0", "9", " ", "#", "\\", "\\u", "\\ud800", "−", "мм", "°C", "nan", " and ", "if(", "\ufeff", "1979-05-27",
+        "😀",
+    ];
 
     public static byte[] Mangle(byte[] original, Random random)
     {
         List<byte> bytes = [.. original];
         for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count), length = Math.Min(random.Next(1, 12), bytes.Count - at);
+            int at = random.Next(bytes.Count);
+            int length = Math.Min(random.Next(1, 12), bytes.Count - at);
             switch (random.Next(9))
             {
                 case 0: bytes.RemoveRange(at, bytes.Count - at); break;
@@ -30,7 +34,9 @@ internal static class Mangler
         return [.. bytes];
     }
 
-    /// <summary>Plans a study and computes its first cases. Returns 1 if it is refused with a brief message, 0 if it works.</summary>
+    /// <summary>
+    /// Plans a study and computes its first cases. Returns 1 if it is refused with a brief message, 0 if it works.
+    /// </summary>
     public static int Judge(string study, string mangled)
     {
         try

@@ -14,14 +14,21 @@ internal static class Arrow
     public static OrderedDictionary<string, double[]> Read(string run, string table = "cases")
     {
         OrderedDictionary<string, List<double>> columns = [];
-        foreach (string part in table.EndsWith(".parquet", StringComparison.Ordinal) ? [Path.Combine(run, table)] : Parts(run, table))
+        bool isFile = table.EndsWith(".parquet", StringComparison.Ordinal);
+        string[] parts = isFile ? [Path.Combine(run, table)] : Parts(run, table);
+        foreach (string part in parts)
         {
             using var file = new ParquetFileReader(part);
             for (int c = 0; c < file.FileMetaData.NumColumns; c++)
             {
                 ColumnDescriptor column = file.FileMetaData.Schema.Column(c);
                 columns.TryAdd(column.Name, []);
-                for (int g = 0; g < file.FileMetaData.NumRowGroups && column.PhysicalType != PhysicalType.ByteArray; g++)
+                if (column.PhysicalType == PhysicalType.ByteArray)
+                {
+                    continue;
+                }
+
+                for (int g = 0; g < file.FileMetaData.NumRowGroups; g++)
                 {
                     using RowGroupReader group = file.RowGroup(g);
                     using LogicalColumnReader reader = group.Column(c).LogicalReader();
@@ -35,11 +42,19 @@ internal static class Arrow
 
     private sealed class AsDoubles(int rows) : ILogicalColumnReaderVisitor<double[]>
     {
-        public double[] OnLogicalColumnReader<TValue>(LogicalColumnReader<TValue> columnReader) => [.. columnReader.ReadAll(rows).Select(value =>
+        public double[] OnLogicalColumnReader<TValue>(LogicalColumnReader<TValue> columnReader) =>
+            [.. columnReader.ReadAll(rows).Select(ToDouble)];
+
+        private static double ToDouble<TValue>(TValue value)
         {
-            double number = value is null ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture);
-            return value is null || double.IsFinite(number) ? number : throw new InvalidDataException($"{number} is stored.");
-        })];
+            if (value is null)
+            {
+                return double.NaN;
+            }
+
+            double number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
+            return double.IsFinite(number) ? number : throw new InvalidDataException($"{number} is stored.");
+        }
     }
 }
 
@@ -58,7 +73,8 @@ internal static class Duck
         List<object?[]> rows = [];
         while (reader.Read())
         {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i))]);
+            IEnumerable<int> fields = Enumerable.Range(0, reader.FieldCount);
+            rows.Add([.. fields.Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i))]);
         }
 
         return rows;
@@ -66,5 +82,5 @@ internal static class Duck
 
     /// <summary>The first row of a query, with NaN for null.</summary>
     public static double[] Numbers(string sql) =>
-        [.. Query(sql)[0].Select(value => value is null ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture))];
+        [.. Query(sql)[0].Select(value => Convert.ToDouble(value ?? double.NaN, CultureInfo.InvariantCulture))];
 }

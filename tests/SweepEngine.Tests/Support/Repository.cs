@@ -23,11 +23,13 @@ internal static class Repository
     /// <summary>The columns of a file in tests/reference, with NaN for an empty cell.</summary>
     public static Dictionary<string, double[]> Reference(string name)
     {
+        static double Number(string cell) =>
+            cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+
         string[][] rows = [.. File.ReadAllLines(PathOf($"tests/reference/{name}.csv")).Select(line => line.Split(','))];
         return rows[0].Index().ToDictionary(
             column => column.Item,
-            column => rows.Skip(1).Select(
-                row => row[column.Index].Length == 0 ? double.NaN : double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray());
+            column => rows.Skip(1).Select(row => Number(row[column.Index])).ToArray());
     }
 
     /// <summary>Checks a file that is made from the code. With SWEEP_UPDATE=1 it is rewritten first.</summary>
@@ -45,9 +47,14 @@ internal static class Repository
     public static void AssertTables(string page, IEnumerable<string[][]> tables)
     {
         static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
+        static string Markdown(string[][] table) =>
+            Line(table[0]) + Line(table[0].Select(_ => "---")) + string.Concat(table.Skip(1).Select(Line));
+
         string text = File.ReadAllText(PathOf(page));
-        string made = string.Join('\n', tables.Select(table => Line(table[0]) + Line(table[0].Select(_ => "---")) + string.Concat(table.Skip(1).Select(Line))));
-        AssertCurrent(page, $"{text[..(text.IndexOf("-->", StringComparison.Ordinal) + 3)]}\n\n{made}\n{text[text.LastIndexOf("<!--", StringComparison.Ordinal)..]}");
+        string before = text[..(text.IndexOf("-->", StringComparison.Ordinal) + 3)];
+        string after = text[text.LastIndexOf("<!--", StringComparison.Ordinal)..];
+        string made = string.Join('\n', tables.Select(Markdown));
+        AssertCurrent(page, $"{before}\n\n{made}\n{after}");
     }
 
     private static string FindRoot()

@@ -16,7 +16,8 @@ public abstract class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static JsonNode ManifestOf(string run) => JsonNode.Parse(File.ReadAllText(Path.Combine(run, "manifest.json")))!;
+    protected static JsonNode ManifestOf(string run) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(run, "manifest.json")))!;
 
     /// <summary>The name and SHA-256 of every file of a run that a user sees.</summary>
     protected static string[] Contents(string run) =>
@@ -25,7 +26,7 @@ public abstract class Scratch : IDisposable
             .Select(file => Path.GetRelativePath(run, file))
             .Where(name => !name.StartsWith(".sweep", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)
-            .Select(name => $"{name} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Path.Combine(run, name))))}"),
+            .Select(name => $"{name} {Sha256Of(Path.Combine(run, name))}"),
     ];
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
@@ -64,4 +65,6 @@ public abstract class Scratch : IDisposable
         Assert.False(Path.Exists(PathOf("refused")));
         Assert.InRange(outcome.Error.Length, 1, 1000);
     }
+
+    private static string Sha256Of(string file) => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)));
 }

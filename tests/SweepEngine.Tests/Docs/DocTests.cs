@@ -123,7 +123,8 @@ public sealed partial class DocTests : Scratch
         Block().Matches(File.ReadAllText(Repository.PathOf(page)))
             .Select(block => (block.Groups[1].Value, block.Groups[2].Value));
 
-    private static string[] Words(string command) => [.. Word().Matches(command).Select(word => word.Value.Trim('"'))];
+    private static string[] Words(string command) =>
+        [.. Word().Matches(command.Replace("\\\n", "")).Select(word => word.Value.Trim('"'))];
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();

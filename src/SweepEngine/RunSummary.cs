@@ -12,7 +12,7 @@ public sealed class RunSummary
         Notes = [.. studyNotes, .. outcome.Notes, .. outcome.Warnings];
     }
 
-    /// <summary>Whether the run is finished. While other shards are to end it is not, and the counts are zero.</summary>
+    /// <summary>Whether the run is finished. Until the last shard ends it is not, and the counts are zero.</summary>
     public bool Complete => Outcome.Manifest.Complete;
 
     /// <summary>The number of cases in the study.</summary>

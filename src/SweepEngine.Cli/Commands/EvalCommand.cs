@@ -1,4 +1,5 @@
 using CommandLine;
+using SweepEngine.Analysis;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Execution;
 using SweepEngine.Models;
@@ -38,7 +39,17 @@ internal sealed class EvalCommand : Command
         ModelStep step = plan.Models[0];
         IEnumerable<Column> inputs = step.Inputs.Where(input => Json || input.InDefaultRows);
         IEnumerable<Column> results = step.Outputs.Where(output => output != step.Flags);
-        Shown.Case(context, inputs.Concat(results).Select(column => (column.Field, batch[column][0])), Json);
+        IEnumerable<ColumnValue> values =
+            inputs.Concat(results).Select(column => new ColumnValue(column.Field, batch[column][0]));
+        if (Json)
+        {
+            context.Out.WriteLine(JsonText.Of(ColumnValue.ToJson(values)));
+        }
+        else
+        {
+            CaseTable.Print(context, values);
+        }
+
         context.Note([.. ExplainStatus(step, batch)]);
         return ExitCode.Done;
     }
@@ -61,7 +72,7 @@ internal sealed class EvalCommand : Command
             yield return $"{model.Name} failed{AtNode(step, batch)}: {cause.Meaning}.";
         }
 
-        foreach (string left in Shown.RangesLeft(tally))
+        foreach (string left in StatusText.RangesLeft(tally))
         {
             yield return left + ".";
         }

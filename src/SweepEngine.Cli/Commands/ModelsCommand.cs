@@ -11,8 +11,16 @@ internal sealed class ModelsCommand : Command
     [Value(0, MetaName = "NAME", HelpText = "A model.")]
     public string? Name { get; set; }
 
-    public static Model Find(string name, string source) => Catalog.All.FirstOrDefault(model => model.Name == name)
-        ?? throw new Place(source).Error($"there is no model {Wording.Quote(name)}. {Wording.Suggest(name, Catalog.All.Select(model => model.Name))}");
+    public static Model Find(string name, string source)
+    {
+        if (Catalog.All.FirstOrDefault(model => model.Name == name) is { } found)
+        {
+            return found;
+        }
+
+        string hint = Wording.Suggest(name, Catalog.All.Select(model => model.Name));
+        throw new Place(source).Error($"there is no model {Wording.Quote(name)}. {hint}");
+    }
 
     public override ExitCode Run(Context context)
     {

@@ -37,7 +37,7 @@ internal sealed class NewCommand : Command
         string[] written = WriteExample(isExample ? wanted : Starter, path);
         context.Note(isExample ? [] : [NoSuchExample(wanted)]);
         context.Out.WriteLine($"Wrote {string.Join(" and ", written)}. Next:");
-        context.Out.WriteLine($"  sweep run {Shown.ShellWord(path)} -o {Shown.ShellWord("runs/" + wanted)}");
+        context.Out.WriteLine($"  sweep run {Shell.Word(path)} -o {Shell.Word("runs/" + wanted)}");
         return ExitCode.Done;
     }
 

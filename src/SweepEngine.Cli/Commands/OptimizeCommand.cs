@@ -20,41 +20,58 @@ internal sealed class OptimizeCommand : StudyCommand
     public override ExitCode Run(Context context)
     {
         Plan plan = LoadPlan(context);
-        Optimum best = Optimizer.Find(plan, ThreadCount(Threads), context.Cancellation);
-        Goal goal = plan.Goals[0];
-        double value = best.Values.First(column => column.Field == goal.Column.Field).Value;
-        string tried = Numbers.Count(best.Evaluations, "case");
-        if (!best.Feasible)
+        var optimum = new Optimum(plan, new OptimizeOptions { Threads = ThreadCount(Threads) }, context.Cancellation);
+        Answer answer = optimum.Answer;
+        if (!optimum.Feasible)
         {
-            IEnumerable<string> nearest = best.Values.Where(c => c.Field.Role is Role.Range or Role.Axis)
-                .Select(c => $"{c.Field.Name} = {Numbers.Brief(c.Value)}");
-            throw new RunException(double.IsNaN(value)
-                ? $"nothing is feasible: none of {tried} tried has a value for {goal.Column.Name}{(plan.Where is null ? "" : " and meets 'where'")}. Check the ranges with 'sweep eval'."
-                : $"nothing is feasible: none of {tried} tried meets {Wording.Quote(plan.Settings.Where!.AsText())}. The nearest has {Wording.List(nearest)}. Widen the ranges or ease the condition.");
+            throw new RunException(WhyNotFeasible(plan, answer));
         }
 
-        List<string> remarks =
-        [
-            .. best.Bounds.Select(bound => $"{bound.Range.Name} sits on its {(bound.Upper ? "upper" : "lower")} bound, so a wider range may do better."),
-            .. best.Models.SelectMany(Shown.RangesLeft).Select(left => $"the answer is extrapolated: {left}."),
-            .. best.Models.Where(tally => tally.AnyFailed)
-            .Select(tally => $"{tally.Step.Model.Name} fails at the answer. To rule that out, add {tally.Step.Status.Name} <= 1 to 'where'."),
-            .. best.Settled ? Array.Empty<string>() : ["the search was still improving when it stopped, so the answer may be off by more than 1e-6."],
-        ];
         if (Json)
         {
-            context.Note(remarks);
+            context.Note(answer.Remarks);
+            context.Out.WriteLine(optimum.ToJson());
         }
         else
         {
-            context.Out.WriteLine($"The {(goal.Maximize ? "greatest" : "least")} {goal.Column.Name} is {$"{Numbers.Brief(value)} {goal.Column.Field.Unit}".Trim()}, from {tried} tried.");
-            remarks.AddRange(best.Bounds.Length == 0 && plan.Ranges.Count > 0 ? ["no input sits on a bound."] : []);
-            context.Table(remarks.Select(remark => new[] { remark }));
-            context.Out.WriteLine();
+            Print(context, plan, answer);
         }
 
-        Shown.Case(context, best.Values, Json);
-        context.Warn(best.Warnings);
+        context.Warn(answer.Warnings);
         return ExitCode.Done;
+    }
+
+    private static ColumnValue Objective(Plan plan, Answer answer) =>
+        answer.Values.First(column => column.Field == plan.Goals[0].Column.Field);
+
+    private static void Print(Context context, Plan plan, Answer answer)
+    {
+        ColumnValue objective = Objective(plan, answer);
+        string extreme = plan.Goals[0].Maximize ? "greatest" : "least";
+        string quantity = $"{Numbers.Brief(objective.Value)} {objective.Field.Unit}".Trim();
+        string tried = Numbers.Count(answer.Evaluations, "case");
+        context.Out.WriteLine($"The {extreme} {objective.Field.Name} is {quantity}, from {tried} tried.");
+
+        string[] noBound = !answer.SitsOnABound && plan.Ranges.Count > 0 ? ["no input sits on a bound."] : [];
+        context.Table(answer.Remarks.Concat(noBound).Select(remark => new[] { remark }));
+        context.Out.WriteLine();
+        CaseTable.Print(context, answer.Values);
+    }
+
+    private static string WhyNotFeasible(Plan plan, Answer answer)
+    {
+        string none = $"nothing is feasible: none of {Numbers.Count(answer.Evaluations, "case")} tried";
+        ColumnValue objective = Objective(plan, answer);
+        if (objective.IsNull)
+        {
+            string condition = plan.Where is null ? "" : " and meets 'where'";
+            return $"{none} has a value for {objective.Field.Name}{condition}. Check the ranges with 'sweep eval'.";
+        }
+
+        IEnumerable<string> nearest = answer.Values
+            .Where(column => column.Field.Role is Role.Range or Role.Axis)
+            .Select(column => $"{column.Field.Name} = {Numbers.Brief(column.Value)}");
+        return $"{none} meets {Wording.Quote(plan.Settings.Where!.AsText())}. " +
+            $"The nearest has {Wording.List(nearest)}. Widen the ranges or ease the condition.";
     }
 }

@@ -1,10 +1,8 @@
-using System.Text.Json.Nodes;
 using CommandLine;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
-using SweepEngine.Storage.Manifests;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -19,76 +17,72 @@ internal sealed class PlanCommand : StudyCommand
     public override ExitCode Run(Context context)
     {
         Plan plan = LoadPlan(context);
-
-        // A study for optimize or sensitivity has ranges but no cases.
-        SizeEstimate? size = plan.Sample is null && plan.Ranges.Count > 0 ? null : SizeEstimate.Of(plan, context.Cancellation);
-        string[] warnings = [.. Warnings(plan, size)];
+        var summary = new PlanSummary(plan, context.Cancellation);
         if (Json)
         {
-            var manifest = Manifest.Of(plan);
-            context.Out.WriteLine(JsonText.Of(new JsonObject
-            {
-                ["cases"] = size is null ? null : plan.Grid.Count,
-                ["parts"] = size is null ? null : PartLayout.For(plan).Parts,
-                ["estimated_bytes"] = size is null ? null : Math.Round(size.Bytes),
-                ["axes"] = ManifestWriter.Axes(manifest),
-                ["columns"] = ManifestWriter.Columns(manifest),
-                ["constants"] = ManifestWriter.Constants(manifest),
-                ["links"] = new JsonObject(plan.Links.Select(link => KeyValuePair.Create(link.Input, (JsonNode?)link.Source))),
-                ["warnings"] = new JsonArray([.. warnings.Select(warning => (JsonNode)warning)]),
-            }));
+            context.Out.WriteLine(summary.ToJson());
             return ExitCode.Done;
         }
 
-        Print(context, plan, size);
-        Section(context, "Warnings", warnings.Select(warning => new[] { warning }));
+        context.Out.WriteLine(Headline(plan, summary));
+        Section(context, "Axes, slowest first", plan.Grid.Axes.Select(AxisRow));
+        Section(context, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Extent(range) }));
+        Section(context, "Links", plan.Links.Select(link => new[] { $"{link.Input} = {link.Source}" }));
+        Section(context, "Models", summary.Cases is null ? [] : plan.Models.Select(step => ModelRow(plan, step)));
+        Section(context, "Columns of a row", plan.Stored.Select(ColumnRow));
+        Section(context, "Warnings", summary.Warnings.Select(warning => new[] { warning }));
         return ExitCode.Done;
     }
 
-    private static void Print(Context context, Plan plan, SizeEstimate? size)
+    private static string Headline(Plan plan, PlanSummary summary)
     {
-        context.Out.WriteLine(size is null
-            ? "The study has continuous ranges and no [sampling] count, so it is for 'sweep optimize' and 'sweep sensitivity'."
-            : $"{Numbers.Count(plan.Grid.Count, "case")} in {Numbers.Count(PartLayout.For(plan).Parts, "part")}, {Size(plan, size)}");
-        Section(context, "Axes, slowest first", plan.Grid.Axes.Select(
-            axis => new[] { Wording.Cut(axis.Label), Numbers.Count(axis.Length), axis.Columns is [{ Role: Role.Axis } only] ? Span(only) : "" }));
-        Section(context, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Span(range) }));
-        Section(context, "Links", plan.Links.Select(link => new[] { $"{link.Input} = {link.Source}" }));
-        Section(context, "Models", plan.Models.Where(_ => size is not null).Select(step =>
-            new[] { step.Model.Name, Numbers.Count(plan.Costs.Evaluations(step), "evaluation") }));
-        Section(context, "Columns of a row",
-            plan.Stored.Select(column => new[] { column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit) }));
+        if (summary is not { Cases: long cases, Parts: int parts, Size: SizeEstimate size })
+        {
+            return "The study has continuous ranges and no [sampling] count, " +
+                "so it is for 'sweep optimize' and 'sweep sensitivity'.";
+        }
+
+        return $"{Numbers.Count(cases, "case")} in {Numbers.Count(parts, "part")}, {SizeText(plan, size)}";
     }
 
-    private static string Size(Plan plan, SizeEstimate size) =>
-        !plan.Settings.Rows && plan.NodeTables.Count == 0 ? "with no rows stored"
-        : plan.Where is null ? $"about {Numbers.Bytes(size.Bytes)}"
-        : $"of which roughly {Numbers.Count((long)size.Rows)} meet 'where': about {Numbers.Bytes(size.Bytes)}";
-
-    private static string Span(Column column)
+    private static string SizeText(Plan plan, SizeEstimate size)
     {
-        (double[] values, bool log) = (column.Value!.Extremes, column.Value is AxisValue { Log: true } or RangeValue { Log: true });
-        bool listed = column.Points is { Spacing: null, Count: <= 6 };
-        string text = listed ? string.Join(", ", values.Select(Numbers.Brief)) : $"{Numbers.Brief(values[0])} … {Numbers.Brief(values[^1])}";
-        return $"{text} {column.Field.Unit}".Trim() + (log ? ", log" : "");
+        if (!plan.Settings.Rows && plan.NodeTables.Count == 0)
+        {
+            return "with no rows stored";
+        }
+
+        string bytes = $"about {Numbers.Bytes(size.Bytes)}";
+        return plan.Where is null ? bytes : $"of which roughly {Numbers.Count((long)size.Rows)} meet 'where': {bytes}";
     }
 
-    /// <summary>What the stated values show for sure, and then what the trial cases add.</summary>
-    private static IEnumerable<string> Warnings(Plan plan, SizeEstimate? size)
+    private static string[] AxisRow(Axis axis)
     {
-        string[] stated = [.. RangeWarnings.Of(plan)];
-        IEnumerable<string> tried = (size?.Models ?? []).SelectMany(tally => Shown.RangesLeft(tally)
-            .Where(left => !stated.Any(warning => warning.Split(' ')[0] == left.Split(' ')[0]))
-            .Select(left => $"{left} in some trial cases")
-            .Concat(tally.AnyFailed
-                ? [$"{tally.Step.Model.Name} fails in some trial cases: {Shown.Counts(tally.ByStatus)}"] : [])
-            .Concat(tally.Failures.Select(failure => $"in some of them {failure.Cause.Meaning}")));
-        return stated.Concat(tried);
+        string extent = axis.Columns is [{ Role: Role.Axis } only] ? Extent(only) : "";
+        return [Wording.Cut(axis.Label), Numbers.Count(axis.Length), extent];
+    }
+
+    private static string[] ModelRow(Plan plan, ModelStep step) =>
+        [step.Model.Name, Numbers.Count(plan.Costs.Evaluations(step), "evaluation")];
+
+    private static string[] ColumnRow(Column column) =>
+        [column.Name, column.Role.ToString().ToLowerInvariant(), Wording.Cut(column.Field.Unit)];
+
+    private static string Extent(Column column)
+    {
+        double[] values = column.Value!.Extremes;
+        bool isShortList = column.Points is { Spacing: null, Count: <= 6 };
+        string text = isShortList
+            ? string.Join(", ", values.Select(Numbers.Brief))
+            : $"{Numbers.Brief(values[0])} … {Numbers.Brief(values[^1])}";
+        string scale = column.Value is AxisValue { Log: true } or RangeValue { Log: true } ? ", log" : "";
+        return $"{text} {column.Field.Unit}".Trim() + scale;
     }
 
     private static void Section(Context context, string title, IEnumerable<string[]> rows)
     {
-        if (rows.ToArray() is { Length: > 0 } all)
+        string[][] all = [.. rows];
+        if (all.Length > 0)
         {
             context.Out.WriteLine(title);
             context.Table(all);

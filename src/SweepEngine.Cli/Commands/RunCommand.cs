@@ -12,10 +12,12 @@ namespace SweepEngine.Cli.Commands;
 [Verb("run", HelpText = "Compute a study's cases and write them as Parquet.")]
 internal sealed class RunCommand : WritingCommand
 {
-    [Option("resume", HelpText = "Finish the run in DIR, redoing missing and damaged parts; start it if there is none.")]
+    [Option("resume",
+        HelpText = "Finish the run in DIR, redoing missing and damaged parts; start it if there is none.")]
     public bool Resume { get; set; }
 
-    [Option("shard", MetaValue = "I/N", HelpText = "Compute share I (from 0) of N. Shards share DIR, and the last to end finishes the run.")]
+    [Option("shard", MetaValue = "I/N",
+        HelpText = "Compute share I (from 0) of N. Shards share DIR, and the last to end finishes the run.")]
     public string? Shard { get; set; }
 
     [Option("quiet", HelpText = "Show no progress and no closing summary.")]
@@ -26,41 +28,56 @@ internal sealed class RunCommand : WritingCommand
         var clock = Stopwatch.StartNew();
         (int, int)? shard = ParseShard();
         Plan plan = LoadPlan(context);
-        RunOutcome summary;
+        RunOutcome outcome;
         try
         {
-            using ProgressBar? bar = context.OnTerminal && !Quiet ? new ProgressBar(context.Error) : null;
-            var options = new RunOptions { Threads = ThreadCount(Threads), Overwrite = Overwrite, Resume = Resume, Shard = shard, CheckSpace = !NoSpaceCheck, Progress = bar is null ? null : bar.Report };
-            summary = new Runner(plan, Folder, options.Settings, context.Cancellation).Run();
+            outcome = Compute(context, plan, shard);
         }
         catch (OperationCanceledException)
         {
-            IEnumerable<string> words = ["sweep", "run", StudyPath, "-o", Folder,
-                .. Sets.SelectMany(set => new[] { "--set", set }), .. Shard is null ? Array.Empty<string>() : ["--shard", Shard], "--resume"];
-            context.Error.WriteLine($"Interrupted. The finished parts are kept. To go on:\n  {string.Join(' ', words.Select(Shown.ShellWord))}");
+            context.Error.WriteLine($"Interrupted. The finished parts are kept. To go on:\n  {ResumeCommand()}");
             return ExitCode.Interrupted;
         }
 
         if (!Quiet)
         {
-            Print(context, summary, clock.Elapsed.TotalSeconds);
+            Print(context, outcome, clock.Elapsed.TotalSeconds);
         }
 
-        context.Note(summary.Notes);
-        context.Warn(summary.Warnings);
+        context.Note(outcome.Notes);
+        context.Warn(outcome.Warnings);
         return ExitCode.Done;
     }
 
-    private void Print(Context context, RunOutcome summary, double seconds)
+    private RunOutcome Compute(Context context, Plan plan, (int, int)? shard)
     {
-        string cases = Numbers.Count(summary.Manifest.Layout.Cases, "case");
-        string pace = $"in {ProgressBar.Duration(seconds)} ({ProgressBar.Rate(summary.Computed / seconds)})";
-        context.Out.WriteLine(summary.Computed == summary.Manifest.Layout.Cases ? $"Ran {cases} {pace}"
-            : summary.Computed > 0 ? $"Ran {Numbers.Count(summary.Computed)} of {cases} {pace}"
-            : $"Nothing was left to compute{(Shard is null ? "" : " in this shard")} of {cases}");
-        if (summary.Manifest.Complete)
+        using ProgressBar? bar = context.OnTerminal && !Quiet ? new ProgressBar(context.Error) : null;
+        var options = new RunOptions
         {
-            new ClosingSummary(context, Folder, summary.Manifest).Print(summary.Best);
+            Threads = ThreadCount(Threads),
+            Overwrite = Overwrite,
+            Resume = Resume,
+            Shard = shard,
+            CheckSpace = !NoSpaceCheck,
+            Progress = bar is null ? null : bar.Report,
+        };
+        return new Runner(plan, Folder, options.Settings, context.Cancellation).Run();
+    }
+
+    private string ResumeCommand()
+    {
+        IEnumerable<string> sets = Sets.SelectMany(set => new[] { "--set", set });
+        string[] shard = Shard is null ? [] : ["--shard", Shard];
+        string[] words = ["sweep", "run", StudyPath, "-o", Folder, .. sets, .. shard, "--resume"];
+        return string.Join(' ', words.Select(Shell.Word));
+    }
+
+    private void Print(Context context, RunOutcome outcome, double seconds)
+    {
+        context.Out.WriteLine(Headline(outcome.Computed, outcome.Manifest.Layout.Cases, seconds));
+        if (outcome.Manifest.Complete)
+        {
+            new ClosingSummary(context, Folder, outcome.Manifest).Print(outcome.Best);
         }
         else
         {
@@ -68,8 +85,33 @@ internal sealed class RunCommand : WritingCommand
         }
     }
 
-    private (int, int)? ParseShard() => Shard is null ? null
-        : Shard.Split('/') is [string i, string n] && int.TryParse(i, CultureInfo.InvariantCulture, out int index)
-            && int.TryParse(n, CultureInfo.InvariantCulture, out int count) ? (index, count)
-        : throw new Place("--shard").Error($"{Wording.Quote(Shard)} is not I/N, such as 0/4.");
+    private string Headline(long computed, long all, double seconds)
+    {
+        string cases = Numbers.Count(all, "case");
+        if (computed == 0)
+        {
+            string scope = Shard is null ? "" : " in this shard";
+            return $"Nothing was left to compute{scope} of {cases}";
+        }
+
+        string share = computed == all ? cases : $"{Numbers.Count(computed)} of {cases}";
+        return $"Ran {share} in {ProgressBar.Duration(seconds)} ({ProgressBar.Rate(computed / seconds)})";
+    }
+
+    private (int, int)? ParseShard()
+    {
+        if (Shard is null)
+        {
+            return null;
+        }
+
+        if (Shard.Split('/') is [string before, string after]
+            && int.TryParse(before, CultureInfo.InvariantCulture, out int index)
+            && int.TryParse(after, CultureInfo.InvariantCulture, out int count))
+        {
+            return (index, count);
+        }
+
+        throw new Place("--shard").Error($"{Wording.Quote(Shard)} is not I/N, such as 0/4.");
+    }
 }

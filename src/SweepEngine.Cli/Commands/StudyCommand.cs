@@ -14,13 +14,20 @@ internal abstract class StudyCommand : Command
     [Value(0, Required = true, MetaName = "STUDY", HelpText = "A TOML or JSON study file.")]
     public string StudyPath { get; set; } = "";
 
-    [Option("set", MetaValue = "KEY=VALUE", HelpText = "Change a key of the study, as in --set film.re=2e5. It may be repeated.")]
+    [Option("set", MetaValue = "KEY=VALUE",
+        HelpText = "Change a key of the study, as in --set film.re=2e5. It may be repeated.")]
     public IEnumerable<string> Sets { get; set; } = [];
 
     /// <summary>Parts <c>name=value</c> at its first equals sign.</summary>
-    public static (string Name, string Value) Split(string assignment, string source, string example) => assignment.Split('=', 2) is [string name, string value]
-        ? (name.Trim(), value.Trim())
-        : throw new Place(source).Error($"{Wording.Quote(assignment)} has no value. Write it like {example}.");
+    public static (string Name, string Value) Split(string assignment, string source, string example)
+    {
+        if (assignment.Split('=', 2) is not [string name, string value])
+        {
+            throw new Place(source).Error($"{Wording.Quote(assignment)} has no value. Write it like {example}.");
+        }
+
+        return (name.Trim(), value.Trim());
+    }
 
     protected static int ThreadCount(int? given) => Workers.CheckThreads(given ?? Environment.ProcessorCount);
 

@@ -1,7 +1,6 @@
 using CommandLine;
 using SweepEngine.Cli.Terminal;
 using SweepEngine.Models;
-using SweepEngine.Runs;
 using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
@@ -15,15 +14,22 @@ internal sealed class VerifyCommand : Command
 
     public override ExitCode Run(Context context)
     {
-        Manifest manifest = ManifestReader.Read(Folder);
-        List<string> problems = new Verifier(Folder, manifest, Environment.ProcessorCount, context.Cancellation).AllProblems();
-        if (problems.Count > 0)
+        IReadOnlyList<string> problems = Study.Verify(Folder, context.Cancellation);
+        foreach (string problem in problems)
         {
-            problems.ForEach(problem => context.Out.WriteLine(Wording.Cut(problem, 400)));
-            throw new RunException($"the run in '{Folder}' has {Numbers.Count(problems.Count, "problem")}. Running its study again with --resume redoes what is missing or damaged.");
+            context.Out.WriteLine(Wording.Cut(problem, 400));
         }
 
-        context.Out.WriteLine($"The run is whole: {Numbers.Count(manifest.Results!.Files.Count, "file")} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
+        if (problems.Count > 0)
+        {
+            throw new RunException(
+                $"the run in '{Folder}' has {Numbers.Count(problems.Count, "problem")}. " +
+                "Running its study again with --resume redoes what is missing or damaged.");
+        }
+
+        Manifest manifest = ManifestReader.Read(Folder);
+        string files = Numbers.Count(manifest.Results!.Files.Count, "file");
+        context.Out.WriteLine($"The run is whole: {files} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
         return ExitCode.Done;
     }
 }

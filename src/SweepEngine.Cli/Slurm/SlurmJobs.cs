@@ -37,7 +37,7 @@ internal sealed class SlurmJobs
         string[] start = Path.GetFileNameWithoutExtension(program) == "dotnet"
             ? [program, Path.Combine(AppContext.BaseDirectory, "sweep.dll")]
             : [program];
-        return string.Join(' ', start.Concat(arguments).Select(Shown.ShellWord));
+        return string.Join(' ', start.Concat(arguments).Select(Shell.Word));
     }
 
     /// <summary>A shell's line that gives a command of this program the study and its folder.</summary>

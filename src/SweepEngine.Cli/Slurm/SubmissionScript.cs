@@ -31,7 +31,7 @@ internal static class SubmissionScript
             echo "$array"
             case $array in
                 *';'*) cluster=${array#*;} ;;
-                *) cluster={{Shown.ShellWord(jobs.Request.Clusters)}} ;;
+                *) cluster={{Shell.Word(jobs.Request.Clusters)}} ;;
             esac
 
             {{Call($"sbatch {AfterArray}", jobs.Finisher())}}
@@ -50,6 +50,6 @@ internal static class SubmissionScript
             end += "_";
         }
 
-        return $"{command} {string.Join(' ', job.Arguments.Select(Shown.ShellWord))} <<'{end}'\n{job.Script}{end}";
+        return $"{command} {string.Join(' ', job.Arguments.Select(Shell.Word))} <<'{end}'\n{job.Script}{end}";
     }
 }

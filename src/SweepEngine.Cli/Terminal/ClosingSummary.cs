@@ -1,3 +1,4 @@
+using SweepEngine.Analysis;
 using SweepEngine.Models;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
@@ -39,7 +40,7 @@ internal sealed class ClosingSummary(Context context, string folder, Manifest ma
     }
 
     private static IEnumerable<string[]> StatusRows(ModelCounts model) =>
-        model.Remarks.Select(remark => new[] { "", remark }).Prepend([model.Name, Shown.Counts(model.ByStatus)]);
+        [[model.Name, StatusText.Counts(model.ByStatus)], .. model.Remarks.Select(remark => new[] { "", remark })];
 
     private static string[] BestRow(double[] row) => [Numbers.Exact(row[0]), .. row[1..].Select(Numbers.Brief)];
 

@@ -34,11 +34,16 @@ internal sealed record Context(TextWriter Out, TextWriter Error, bool OnTerminal
     public void Table(IEnumerable<string[]> rows, string indent = "  ")
     {
         string[][] all = [.. rows];
-        int[] widths = [.. Enumerable.Range(0, all.Select(row => row.Length).DefaultIfEmpty().Max())
-            .Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
+        int[] widths = new int[all.Select(row => row.Length).DefaultIfEmpty().Max()];
+        foreach ((int column, string cell) in all.SelectMany(row => row.Index()))
+        {
+            widths[column] = Math.Max(widths[column], cell.Length);
+        }
+
+        string Padded(string cell, int column) => widths[column] == 0 ? "" : cell.PadRight(widths[column] + 2);
         foreach (string[] row in all)
         {
-            Out.WriteLine((indent + string.Concat(row.Select((cell, i) => widths[i] == 0 ? "" : cell.PadRight(widths[i] + 2)))).TrimEnd());
+            Out.WriteLine((indent + string.Concat(row.Select(Padded))).TrimEnd());
         }
     }
 }

@@ -17,15 +17,17 @@ internal sealed class ProgressBar(TextWriter terminal) : IDisposable
 
     public static string Line(long done, long total, TimeSpan elapsed)
     {
-        double share = (double)done / total, rate = done / elapsed.TotalSeconds;
+        double share = (double)done / total;
+        double rate = done / elapsed.TotalSeconds;
         int filled = (int)(share * Width);
         string pace = done == 0 ? "starting" : $"{Rate(rate)}  {Duration((total - done) / rate)} left";
         return string.Create(CultureInfo.InvariantCulture,
             $"[{new string('#', filled)}{new string('-', Width - filled)}] {Math.Floor(100 * share),3}%  {pace}");
     }
 
-    public static string Rate(double perSecond) =>
-        (perSecond >= 1e6 ? string.Create(CultureInfo.InvariantCulture, $"{perSecond / 1e6:F1} million") : Numbers.Count((long)perSecond)) + " cases/s";
+    public static string Rate(double perSecond) => perSecond >= 1e6
+        ? string.Create(CultureInfo.InvariantCulture, $"{perSecond / 1e6:F1} million cases/s")
+        : $"{Numbers.Count((long)perSecond)} cases/s";
 
     public static string Duration(double seconds) => seconds switch
     {

@@ -22,11 +22,15 @@ internal sealed class DesignSpace
             throw plan.File.Error("the study reads case_id, which only the cases of a run have.");
         }
 
-        if (Dimensions is 0 or > Limits.SampledRanges)
+        if (Dimensions == 0)
         {
-            throw plan.File.Error(Dimensions == 0
-                ? "nothing varies in this study. Give an input a continuous range, such as { from = 5, to = 40 }."
-                : $"the study has more than the limit of {Limits.SampledRanges} ranges and axes.");
+            throw plan.File.Error(
+                "nothing varies in this study. Give an input a continuous range, such as { from = 5, to = 40 }.");
+        }
+
+        if (Dimensions > Limits.SampledRanges)
+        {
+            throw plan.File.Error($"the study has more than the limit of {Limits.SampledRanges} ranges and axes.");
         }
     }
 
@@ -38,7 +42,8 @@ internal sealed class DesignSpace
 
     public int BatchSize => _recipe.BatchSize;
 
-    public string NameOf(int dimension) => dimension < Ranges.Length ? Ranges[dimension].Name : Axes[dimension - Ranges.Length].Label;
+    public string NameOf(int dimension) =>
+        dimension < Ranges.Length ? Ranges[dimension].Name : Axes[dimension - Ranges.Length].Label;
 
     public Evaluator CreateEvaluator(int scratch = 0)
     {
@@ -51,7 +56,7 @@ internal sealed class DesignSpace
         return batch;
     }
 
-    /// <summary>Sets one coordinate of a batch of points. <see cref="Evaluator.Compute"/> then evaluates them.</summary>
+    /// <summary>Sets one coordinate of a batch of points, ready for <see cref="Evaluator.Compute"/>.</summary>
     public void Set(Evaluator batch, int dimension, ReadOnlySpan<double> coordinates)
     {
         if (dimension < Ranges.Length)

@@ -11,12 +11,12 @@ namespace SweepEngine.Analysis;
 internal sealed record Candidate(double[] Point, Fitness Fitness, bool Settled = true);
 
 /// <summary>
-/// One seeded search by differential evolution. Each member tries a step along the difference of two others, so the steps
-/// shrink with the population and turn to follow a constraint's edge; no derivatives are needed.
+/// One seeded search by differential evolution. Each member tries a step along the difference of two others, so the
+/// steps shrink with the population and turn to follow a constraint's edge. No derivatives are needed.
 /// </summary>
 internal sealed class DifferentialEvolution
 {
-    private const int Scouts = 4096;
+    private const int FirstSample = 4096;
     private const int MostGenerations = 5000;
 
     // The search ends when its best has gained less than this share in so many generations.
@@ -35,7 +35,10 @@ internal sealed class DifferentialEvolution
     /// <param name="stream">The seed.</param>
     public DifferentialEvolution(Landscape landscape, double[] fixedTail, ulong stream)
     {
-        (_landscape, _dimensions, _fixed, _stream) = (landscape, landscape.Dimensions, fixedTail, stream);
+        _landscape = landscape;
+        _dimensions = landscape.Dimensions;
+        _fixed = fixedTail;
+        _stream = stream;
         _size = Math.Clamp(16 * Free, 64, 512);
     }
 
@@ -44,69 +47,83 @@ internal sealed class DifferentialEvolution
     /// <summary>Searches the whole space, or else a box of this half-width about a point, which it may leave.</summary>
     public Candidate Run(Candidate? about = null, double radius = 0)
     {
-        (double[] members, Fitness[] scores) = Scout(about, radius);
-        double[] trials = (double[])members.Clone();
+        (double[] members, Fitness[] scores) = FirstPopulation(about, radius);
+        double[] trials = [.. members];
         var trialScores = new Fitness[_size];
         Fitness mark = scores[0];
-        int best = 0, idle = 0;
+        int best = 0;
+        int idle = 0;
         for (int generation = 0; generation < MostGenerations && idle < Patience; generation++)
         {
             Breed(members, scores, trials);
             _landscape.Score(trials, trialScores);
-            bool level = true;
             for (int i = 0; i < _size; i++)
             {
                 if (!scores[i].Beats(trialScores[i]))
                 {
-                    trials.AsSpan(i * _dimensions, _dimensions).CopyTo(members.AsSpan(i * _dimensions));
+                    Member(trials, i).CopyTo(Member(members, i));
                     scores[i] = trialScores[i];
                 }
 
                 best = scores[i].Beats(scores[best]) ? i : best;
             }
 
-            // A lucky early best can stand for a long time while the others are still closing in on it.
-            for (int i = 0, behind = 0; i < _size && level; i++)
+            if (scores[best].Beats(mark, Gain))
             {
-                level = (behind += Improves(scores[best], scores[i], 1e-9) ? 1 : 0) <= _size / 2;
+                mark = scores[best];
+                idle = 0;
             }
-
-            (mark, idle) = Improves(scores[best], mark, Gain) ? (scores[best], 0) : (mark, idle + (level || generation % 8 == 0 ? 1 : 0));
+            else if (IsLevel(scores, best) || generation % 8 == 0)
+            {
+                idle++;
+            }
         }
 
-        return new Candidate(members[(best * _dimensions)..((best + 1) * _dimensions)], scores[best], Settled: idle >= Patience);
+        return new Candidate([.. Member(members, best)], scores[best], Settled: idle >= Patience);
     }
 
-    /// <summary>Whether <paramref name="a"/> is better than <paramref name="b"/> by more than a share of its size.</summary>
-    public static bool Improves(Fitness a, Fitness b, double share) => a.Beats(b) && (b.Feasible
-        ? b.Cost - a.Cost > (share * Math.Abs(a.Cost)) + 1e-40
-        : a.Feasible || b.Violation - a.Violation > share * a.Violation);
+    /// <summary>A lucky early best can stand for a long time while the others are still closing in on it.</summary>
+    private static bool IsLevel(Fitness[] scores, int best) =>
+        scores.Count(score => scores[best].Beats(score, 1e-9)) <= scores.Length / 2;
 
-    /// <summary>The first population: the best of a well-spread sample.</summary>
-    private (double[] Members, Fitness[] Scores) Scout(Candidate? about, double radius)
+    private static double WithinCube(double x, double own) => x switch
     {
-        int count = about is null ? Scouts : _size;
-        double[] points = new double[count * _dimensions], column = new double[count], indices = [.. Enumerable.Range(0, count).Select(i => (double)i)];
-        var sampler = new SobolSampler(Free, (long)Sampler.Draw(_stream, _draws++));
-        for (int d = 0; d < _dimensions; d++)
-        {
-            if (d < Free)
-            {
-                sampler.Fill(d, indices, column);
-            }
+        < 0 => own / 2,
+        > 1 => (own + 1) / 2,
+        _ => x,
+    };
 
+    private Span<double> Member(double[] points, int index) => points.AsSpan(index * _dimensions, _dimensions);
+
+    /// <summary>The best of a well-spread sample.</summary>
+    private (double[] Members, Fitness[] Scores) FirstPopulation(Candidate? about, double radius)
+    {
+        int count = about is null ? FirstSample : _size;
+        double[] points = new double[count * _dimensions];
+        double[] column = new double[count];
+        double[] indices = [.. Enumerable.Range(0, count).Select(i => (double)i)];
+        var sampler = new SobolSampler(Free, (long)Sampler.Draw(_stream, _draws++));
+        for (int d = 0; d < Free; d++)
+        {
+            sampler.Fill(d, indices, column);
             for (int i = 0; i < count; i++)
             {
-                points[(i * _dimensions) + d] = d >= Free ? _fixed[d - Free] : about is null
-                    ? column[i] : Math.Clamp(about.Point[d] + (radius * ((2 * column[i]) - 1)), 0, 1);
+                double offset = radius * ((2 * column[i]) - 1);
+                Member(points, i)[d] = about is null ? column[i] : Math.Clamp(about.Point[d] + offset, 0, 1);
             }
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            _fixed.CopyTo(Member(points, i)[Free..]);
         }
 
         about?.Point.CopyTo(points, 0);
         var scores = new Fitness[count];
         _landscape.Score(points, scores);
-        int[] best = [.. Enumerable.Range(0, count).OrderBy(i => scores[i].Violation).ThenBy(i => scores[i].Cost).Take(_size)];
-        return ([.. best.SelectMany(i => points[(i * _dimensions)..((i + 1) * _dimensions)])], [.. best.Select(i => scores[i])]);
+        IEnumerable<int> all = Enumerable.Range(0, count);
+        int[] best = [.. all.OrderBy(i => scores[i].Violation).ThenBy(i => scores[i].Cost).Take(_size)];
+        return ([.. best.SelectMany(i => Member(points, i).ToArray())], [.. best.Select(i => scores[i])]);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -114,26 +131,36 @@ internal sealed class DifferentialEvolution
     {
         for (int i = 0; i < _size; i++)
         {
-            // The base is the best of a few, which converges faster than a random one and keeps more variety than the best of all.
-            int basis = Pick(_size);
-            for (int rivals = Pick(4); rivals > 0; rivals--)
-            {
-                int rival = Pick(_size);
-                basis = scores[rival].Beats(scores[basis]) ? rival : basis;
-            }
+            Span<double> basis = Member(members, BestOfAFew(scores));
+            int first = Pick(_size);
+            Span<double> from = Member(members, first);
+            Span<double> to = Member(members, (first + 1 + Pick(_size - 1)) % _size);
+            int surelyMoved = Pick(Free);
+            double stride = 0.4 + (0.5 * Uniform());
 
-            // Most trials move along all coordinates, as a valley or an edge needs; some along few, which suits separate optima.
-            int from = Pick(_size), to = (from + 1 + Pick(_size - 1)) % _size, surely = Pick(Free);
-            double stride = 0.4 + (0.5 * Uniform()), crossover = Pick(4) == 0 ? 0.1 : 1;
+            // Most trials move along all coordinates, as a valley needs. Some move along few, to reach other optima.
+            bool movesAll = Pick(4) != 0;
+            Span<double> own = Member(members, i);
+            Span<double> trial = Member(trials, i);
             for (int d = 0; d < Free; d++)
             {
-                double own = members[(i * _dimensions) + d];
-                double x = d == surely || crossover == 1 || Uniform() < crossover
-                    ? members[(basis * _dimensions) + d] + (stride * (members[(to * _dimensions) + d] - members[(from * _dimensions) + d]))
-                    : own;
-                trials[(i * _dimensions) + d] = x < 0 ? own / 2 : x > 1 ? (own + 1) / 2 : x;
+                bool moves = d == surelyMoved || movesAll || Uniform() < 0.1;
+                trial[d] = moves ? WithinCube(basis[d] + (stride * (to[d] - from[d])), own[d]) : own[d];
             }
         }
+    }
+
+    /// <summary>This converges faster than a random base does, and keeps more variety than the best of all.</summary>
+    private int BestOfAFew(Fitness[] scores)
+    {
+        int best = Pick(_size);
+        for (int rivals = Pick(4); rivals > 0; rivals--)
+        {
+            int rival = Pick(_size);
+            best = scores[rival].Beats(scores[best]) ? rival : best;
+        }
+
+        return best;
     }
 
     private double Uniform() => Sampler.ToUnit(Sampler.Draw(_stream, _draws++));

@@ -1,5 +1,9 @@
 namespace SweepEngine.Analysis;
 
+/// <summary>One input's Sobol indices. Each member is as the public index describes it.</summary>
+internal sealed record InputEffect(
+    string Input, double First, double FirstConfidence, double Total, double TotalConfidence, long Failed);
+
 /// <summary>
 /// Running sums for one input's Sobol indices. Each index is a ratio of two means, x̄/v̄, and its interval comes from
 /// the scatter of x − index·v (the delta method). That treats the points as independent, which errs wide for Sobol
@@ -49,10 +53,10 @@ internal struct IndexEstimate
         _total += other._total;
     }
 
-    public readonly SobolIndex ToIndex(string input, long basePoints)
+    public readonly InputEffect ToEffect(string input, long basePoints)
     {
         double variance = _variances - (_outputs * _outputs / Count);
-        return new SobolIndex(
+        return new InputEffect(
             input,
             First: _first.Sum / variance,
             FirstConfidence: HalfWidth(_first, variance),

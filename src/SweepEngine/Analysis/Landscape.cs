@@ -6,17 +6,31 @@ using SweepEngine.Planning.Formulas;
 
 namespace SweepEngine.Analysis;
 
-/// <summary>How good a point is. A feasible point beats any other; infeasible ones are ranked by their violation (Deb's rules).</summary>
-/// <param name="Violation">Zero if the point is feasible, and infinite if its objective or its condition is null.</param>
+/// <summary>How good a point is. A feasible point beats any other, and the others rank by their violation.</summary>
+/// <param name="Violation">Zero if the point is feasible, and infinite if its objective or condition is null.</param>
 /// <param name="Cost">Its objective, turned so that less is better.</param>
 internal readonly record struct Fitness(double Violation, double Cost)
 {
     public bool Feasible => Violation == 0;
 
-    public bool Beats(Fitness other) => Violation < other.Violation || (Feasible && other.Feasible && Cost < other.Cost);
+    public bool Beats(Fitness other) =>
+        Violation < other.Violation || (Feasible && other.Feasible && Cost < other.Cost);
+
+    /// <summary>Whether it is better than another by more than a share of its own size.</summary>
+    public bool Beats(Fitness other, double share)
+    {
+        if (!Beats(other))
+        {
+            return false;
+        }
+
+        return other.Feasible
+            ? other.Cost - Cost > (share * Math.Abs(Cost)) + 1e-40
+            : Feasible || other.Violation - Violation > share * Violation;
+    }
 }
 
-/// <summary>Scores points of a design space by a plan's objective and <c>where</c>, a batch at a time. It is for one thread.</summary>
+/// <summary>Scores points of a design space by a plan's objective and <c>where</c>. It is for one thread.</summary>
 internal sealed class Landscape
 {
     private readonly Plan _plan;
@@ -27,8 +41,10 @@ internal sealed class Landscape
 
     public Landscape(Plan plan, DesignSpace space, CancellationToken cancellation)
     {
-        (_plan, _space, _cancellation) = (plan, space, cancellation);
-        _violation = plan.Where is { } where ? Violation.Of(where, plan) : null;
+        _plan = plan;
+        _space = space;
+        _cancellation = cancellation;
+        _violation = plan.Where is { } where ? Violation.Of(where.Formula, plan) : null;
         Batch = space.CreateEvaluator(_violation?.Scratch ?? 0);
         _coordinates = new double[Batch.Capacity];
     }
@@ -47,7 +63,8 @@ internal sealed class Landscape
         for (int start = 0; start < scores.Length; start += Batch.Capacity)
         {
             _cancellation.ThrowIfCancellationRequested();
-            ScoreBatch(points[(start * Dimensions)..], scores.Slice(start, Math.Min(Batch.Capacity, scores.Length - start)));
+            int count = Math.Min(Batch.Capacity, scores.Length - start);
+            ScoreBatch(points[(start * Dimensions)..], scores.Slice(start, count));
         }
 
         Evaluations += scores.Length;
@@ -75,11 +92,14 @@ internal sealed class Landscape
 
         Batch.Compute(scores.Length);
         Goal goal = _plan.Goals[0];
-        ReadOnlySpan<double> values = Batch[goal.Column], condition = _violation is null ? [] : Batch[_violation.Result];
+        ReadOnlySpan<double> values = Batch[goal.Column];
+        ReadOnlySpan<double> condition = _violation is null ? [] : Batch[_violation.Result];
         for (int i = 0; i < scores.Length; i++)
         {
             bool holds = condition.IsEmpty || FormulaStep.Holds(condition[i]);
-            scores[i] = new Fitness(double.IsNaN(values[i]) ? double.PositiveInfinity : holds ? 0 : double.Epsilon, goal.Cost(values[i]));
+            double violation = holds ? 0 : double.Epsilon;
+            double cost = goal.Cost(values[i]);
+            scores[i] = new Fitness(double.IsNaN(cost) ? double.PositiveInfinity : violation, cost);
         }
 
         _violation?.Run(Batch.Memory, scores.Length);
@@ -87,7 +107,8 @@ internal sealed class Landscape
         {
             if (!scores[i].Feasible)
             {
-                scores[i] = scores[i] with { Violation = double.IsNaN(condition[i]) ? double.PositiveInfinity : scores[i].Violation + condition[i] };
+                double distance = double.IsNaN(condition[i]) ? double.PositiveInfinity : condition[i];
+                scores[i] = scores[i] with { Violation = scores[i].Violation + distance };
             }
         }
     }

@@ -7,18 +7,9 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Analysis;
 
-/// <summary>One input's Sobol indices, with the half-widths of their 95 % intervals.</summary>
-/// <param name="Input">The range, or the axis.</param>
-/// <param name="First">The share of the variance that it causes alone.</param>
-/// <param name="FirstConfidence">The half-width for that.</param>
-/// <param name="Total">The share in which it has any part.</param>
-/// <param name="TotalConfidence">The half-width for that.</param>
-/// <param name="Failed">The base points left out of these estimates because a case gave null.</param>
-internal sealed record SobolIndex(
-    string Input, double First, double FirstConfidence, double Total, double TotalConfidence, long Failed);
-
+/// <summary>Each input's indices, and what became of the cases.</summary>
 internal sealed record SensitivityResult(
-    SobolIndex[] Indices, long BasePoints, long Cases, long FailedCases, ModelTally[] Models);
+    InputEffect[] Effects, long BasePoints, long Cases, long FailedCases, ModelTally[] Models);
 
 /// <summary>
 /// Variance-based sensitivity. Each base point is a pair (A, B) of cases, and each input adds the case that is A with
@@ -71,8 +62,8 @@ internal static class Sensitivity
                 $"in {Numbers.Count(failed)} of {Numbers.Count(cases, "case")}.");
         }
 
-        SobolIndex[] indices = [.. all.Estimates.Select((estimate, d) => estimate.ToIndex(space.NameOf(d), count))];
-        return new SensitivityResult(indices, count, cases, failed, all.Models);
+        InputEffect[] effects = [.. all.Estimates.Select((sums, d) => sums.ToEffect(space.NameOf(d), count))];
+        return new SensitivityResult(effects, count, cases, failed, all.Models);
     }
 
     private static void RequireVariance(Chunk all, Column output)

@@ -15,6 +15,9 @@ internal sealed class ColumnSet
 
     public List<Column> All { get; } = [];
 
+    /// <summary>Constants that a caller supplies. They are planned as ranges, so nothing takes them as fixed.</summary>
+    public string[] Supplied { get; init; } = [];
+
     /// <summary>Checks a name of the user's own choosing, from <c>[let]</c> or a cases table.</summary>
     public static void CheckFree(string name, Place place, IEnumerable<Model> running)
     {
@@ -63,6 +66,11 @@ internal sealed class ColumnSet
     /// <summary>Adds a column that the study states, or that takes its default.</summary>
     public Column Add(string name, string unit, Value value, Place place, int order, bool inDefaultRows)
     {
+        if (Supplied.Contains(name))
+        {
+            value = new RangeValue(0, 1, Log: false);
+        }
+
         Role role = value switch
         {
             ConstantValue => Role.Constant,

@@ -19,7 +19,7 @@ internal sealed class Planner
     private readonly ColumnSet _columns;
     private readonly JsonObject _resolved = [];
 
-    private Planner(StudyTree study)
+    private Planner(StudyTree study, string[] supplied)
     {
         _study = study;
         _root = study.Root;
@@ -28,12 +28,14 @@ internal sealed class Planner
         _settings = new StudySettings(_root);
         _formulas = new StudyFormulas(_root, _settings, _modelSections, _notes);
         _links = new Links(_modelSections, _formulas);
-        _columns = new ColumnSet(_root.Place);
+        _columns = new ColumnSet(_root.Place) { Supplied = supplied };
     }
 
     private string? CasesPath => _settings.CasesFile is { } file ? Path.Combine(_study.Folder, file.AsText()) : null;
 
-    public static Plan Make(StudyTree study) => new Planner(study).Make();
+    /// <param name="study">The study.</param>
+    /// <param name="supplied">Constants whose values the caller will supply case by case.</param>
+    public static Plan Make(StudyTree study, params string[] supplied) => new Planner(study, supplied).Make();
 
     private Plan Make()
     {

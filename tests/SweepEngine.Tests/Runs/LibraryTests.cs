@@ -1,8 +1,8 @@
 using SweepEngine.Execution;
 using SweepEngine.Models;
-using SweepEngine.Storage;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
+using SweepEngine.Storage;
 
 namespace SweepEngine.Tests.Runs;
 
@@ -14,7 +14,8 @@ public sealed class LibraryTests : Scratch
         var pipe = new Pipe(revision: 1);
         RunSummary summary = Build(pipe).Run(PathOf("run"));
         Assert.Equal((true, 4000, 4000), (summary.Complete, summary.Cases, summary.Rows));
-        Assert.Equal([1000, 1000, 1000, 1000, 0], Enum.GetValues<Status>().Select(status => summary.Count("pipe", status)));
+        IEnumerable<long> counts = Enum.GetValues<Status>().Select(status => summary.Count("pipe", status));
+        Assert.Equal([1000, 1000, 1000, 1000, 0], counts);
         Assert.Equal(4, pipe.Computed);
 
         OrderedDictionary<string, double[]> rows = Arrow.Read(PathOf("run"));
@@ -27,7 +28,9 @@ public sealed class LibraryTests : Scratch
     public void Another_revision_of_a_model_is_not_resumed()
     {
         Build(new Pipe(revision: 1)).Run(PathOf("run"));
-        StudyException refusal = Assert.Throws<StudyException>(() => Build(new Pipe(revision: 2)).Run(PathOf("run"), new RunOptions { Resume = true }));
+        Study revised = Build(new Pipe(revision: 2));
+        var resume = new RunOptions { Resume = true };
+        StudyException refusal = Assert.Throws<StudyException>(() => revised.Run(PathOf("run"), resume));
         Assert.Contains("'pipe' has another revision", refusal.Message);
     }
 
@@ -43,12 +46,15 @@ public sealed class LibraryTests : Scratch
     [Fact]
     public void What_a_worker_allocates_does_not_grow_with_its_cases()
     {
-        Plan plan = Study.Load(Repository.Config("sampled")).Set("output.where", "film_eta > 0.1").Set("objective.maximize", "mist_htc").MakePlan();
+        Plan plan = Study.Load(Repository.Config("sampled"))
+            .Set("output.where", "film_eta > 0.1")
+            .Set("objective.maximize", "mist_htc")
+            .MakePlan();
         var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
         long Allocated(long cases)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            worker.Run(0, cases, (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, CancellationToken.None);
+            worker.Run(0, cases, (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, default);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
@@ -73,6 +79,81 @@ public sealed class LibraryTests : Scratch
         Assert.Throws<IOException>(() => Build(new Pipe(revision: 1)).Run(PathOf("run"), options));
     }
 
+    [Fact]
+    public void A_model_of_ones_own_is_planned_reported_and_verified()
+    {
+        Study study = Build(new Pipe(revision: 1));
+        PlanSummary plan = study.Plan();
+        Assert.Equal((4000, 1), (plan.Cases, plan.Parts));
+        Assert.Contains("pipe_volume", plan.Columns);
+        Assert.Contains(plan.Warnings, warning => warning.Contains("pipe fails in some trial cases"));
+
+        study.Run(PathOf("run"));
+        string report = Study.Report(PathOf("run"), new ReportOptions { XAxis = "size", Of = "pipe_volume" });
+        Assert.Contains("pipe_volume", File.ReadAllText(report));
+        Assert.Empty(Study.Verify(PathOf("run")));
+
+        File.Delete(PathOf("run/cases/part-00000.parquet"));
+        Assert.Equal(["cases/part-00000.parquet: missing"], Study.Verify(PathOf("run")));
+    }
+
+    [Fact]
+    public void A_model_of_ones_own_is_optimised()
+    {
+        Study study = PipeOverRanges().Set("objective.minimize", "pipe_length").Set("output.where", "pipe_volume >= 3");
+        Optimum optimum = study.Optimize();
+        OptimumCase best = Assert.Single(optimum.Cases);
+        Assert.True(optimum.Feasible);
+        Assert.Empty(best.Missed);
+        Check.Close(1.5, best.Values["pipe_length"], 1e-9);
+        Assert.Contains(optimum.Notes, note => note.Contains("pipe_section sits on its upper bound"));
+    }
+
+    [Fact]
+    public void With_nothing_feasible_an_optimum_says_how_far_each_condition_is_missed()
+    {
+        Optimum optimum = PipeOverRanges()
+            .Set("objective.minimize", "pipe_length")
+            .Set("output.where", "pipe_volume  ≥ 10 and (pipe_length > 0 and (pipe_section > 5 or pipe_section > 3))")
+            .Optimize();
+        Assert.False(optimum.Feasible);
+
+        IReadOnlyList<MissedCondition> missed = Assert.Single(optimum.Cases).Missed;
+        string[] conditions = ["pipe_volume  ≥ 10", "(pipe_section > 5 or pipe_section > 3)"];
+        Assert.Equal(conditions, missed.Select(miss => miss.Condition));
+        Check.Close(2, missed[0].By, 1e-9);
+        Check.Close(1, missed[1].By, 1e-9);
+    }
+
+    [Fact]
+    public void A_model_of_ones_own_has_its_sensitivities()
+    {
+        // For a product of independent factors, each causes its variance times the other's squared mean.
+        double length = 9.0 / 12 * 1.5 * 1.5;
+        double section = 1.0 / 12 * 2.5 * 2.5;
+        double both = 9.0 / 12 / 12;
+        SobolIndex index = PipeOverRanges().Sensitivity("pipe_volume").Indices[0];
+        Assert.Equal("pipe_length", index.Input);
+        Assert.Equal(length / (length + section + both), index.First, 0.002);
+        Assert.Equal((length + both) / (length + section + both), index.Total, 0.002);
+    }
+
+    [Fact]
+    public void The_library_gives_the_json_that_the_commands_print()
+    {
+        string file = Repository.Config("least-coolant");
+        var study = Study.Load(file);
+        Assert.Equal(Sweep.Run("plan", file, "--json").Out, study.Plan().ToJson() + "\n");
+        Assert.Equal(Sweep.Run("optimize", file, "--json").Out, study.Optimize().ToJson() + "\n");
+
+        Outcome printed = Sweep.Run("sensitivity", file, "--of", "duct_re", "--json", "--set", "sampling.count=512");
+        Assert.Equal(printed.Out, study.Set("sampling.count", 512).Sensitivity("duct_re").ToJson() + "\n");
+    }
+
+    private static Study PipeOverRanges() => new Study().Add(new Pipe(revision: 1))
+        .Set("pipe.length", "{ from = 1, to = 4 }")
+        .Set("pipe.section", "{ from = 1, to = 2 }");
+
     private static Study Build(Model pipe) => new Study().Add(pipe)
         .SetRange("let.n", 1, 1000, count: 1000)
         .SetList("let.size", [1, 10, -1, 13])
@@ -81,7 +162,10 @@ public sealed class LibraryTests : Scratch
 
     private sealed class Pipe(int revision) : Model(
         "pipe",
-        [new("length", "m", "its length") { Valid = Interval.Above(0), Range = Interval.Between(0, 5) }, new("section", "m²", "its section")],
+        [
+            new("length", "m", "its length") { Valid = Interval.Above(0), Range = Interval.Between(0, 5) },
+            new("section", "m²", "its section"),
+        ],
         [new("volume", "m³", "its volume")],
         revision)
     {

@@ -31,11 +31,16 @@ internal static class Workers
         {
             try
             {
-                var state = new Lazy<TState>(makeState);
-                for (long job; (job = Interlocked.Increment(ref taken)) < jobs;)
+                long job = Interlocked.Increment(ref taken);
+                if (job >= jobs)
+                {
+                    return;
+                }
+
+                for (TState state = makeState(); job < jobs; job = Interlocked.Increment(ref taken))
                 {
                     stop.Token.ThrowIfCancellationRequested();
-                    work(state.Value, job, stop.Token);
+                    work(state, job, stop.Token);
                 }
             }
             catch (Exception e)

@@ -12,9 +12,8 @@ internal static class Program
 
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
-    private static int Main(string[] args)
+    internal static int Main(string[] args)
     {
-        WarmUp.Start(args);
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows())
         {

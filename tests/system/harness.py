@@ -1,4 +1,7 @@
-"""What the tests of an installed sweep share. SWEEP names the command."""
+"""What the tests of an installed sweep share.
+
+SWEEP names the command, which in CI is the native build. TOOL names the managed one, from the tool package.
+"""
 
 import hashlib
 import os
@@ -10,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 SWEEP = os.environ.get("SWEEP", "sweep")
+TOOL = os.environ.get("TOOL", SWEEP)
 ROOT = Path(__file__).resolve().parents[2]
 STUDY = """
 [film]
@@ -42,6 +46,8 @@ def wait_until(condition: Callable[[], object], seconds: float = 60) -> None:
 class SweepTest(unittest.TestCase):
     """A folder with an awkward name, a study in it, and that study's plain run to compare with."""
 
+    program = SWEEP
+
     def setUp(self) -> None:
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.folder = self.scratch / AWKWARD
@@ -57,6 +63,7 @@ class SweepTest(unittest.TestCase):
         self.assertEqual([], list(self.scratch.rglob("pwned")))
 
     def sweep(self, *args: str | Path, code: int = 0) -> str:
-        done = subprocess.run([SWEEP, *args], cwd=self.scratch, capture_output=True, encoding="utf-8", timeout=200)
+        command = [self.program, *args]
+        done = subprocess.run(command, cwd=self.scratch, capture_output=True, encoding="utf-8", timeout=200)
         self.assertEqual(code, done.returncode, done.stderr)
         return done.stdout + done.stderr

@@ -9,10 +9,12 @@ import re
 import shutil
 import subprocess
 
-from harness import ROOT, SweepTest
+from harness import ROOT, TOOL, SweepTest
 
 
 class PackageTest(SweepTest):
+    program = TOOL
+
     def test_the_tool_alone_runs_the_main_job(self) -> None:
         self.assertRegex(self.sweep("--version"), r"^sweep \d+\.\d+\.\d+\n$")
         self.sweep("new", "card")

@@ -3,7 +3,7 @@
 import re
 import subprocess
 
-from harness import SWEEP, SweepTest, contents, wait_until
+from harness import SWEEP, TOOL, SweepTest, contents, wait_until
 
 
 def queue(*options: str) -> list[str]:
@@ -41,6 +41,11 @@ class SlurmTest(SweepTest):
         self.wait_for_queue()
         self.assertEqual(self.plain, contents(self.target))
         self.assertEqual(written, kept.stat().st_mtime_ns)
+
+    def test_the_managed_tool_submits_too(self) -> None:
+        self.program = TOOL
+        self.submit("--tasks", "1", "--wait")
+        self.assertEqual(self.plain, contents(self.target))
 
     def test_the_script_of_a_dry_run_overwrites_and_waits(self) -> None:
         self.sweep("run", self.study, "-o", self.target, "--set", "film.re=1e5")

@@ -25,9 +25,14 @@ internal sealed record Outcome(int Code, string Out, string Error)
 /// <summary>The command line, in this process or as a process of its own.</summary>
 internal static class Sweep
 {
-    public static string Executable => Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sweep.exe" : "sweep");
+    /// <summary>The full path of a published program to test in place of this build, from the variable SWEEP.</summary>
+    public static string? Published => Environment.GetEnvironmentVariable("SWEEP");
 
-    public static Outcome Run(params string[] args) => Run(onTerminal: false, args);
+    public static string Executable =>
+        Published ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "sweep.exe" : "sweep");
+
+    public static Outcome Run(params string[] args) =>
+        Published is null ? Run(onTerminal: false, args) : Start(Published, args).Finish();
 
     public static Outcome Run(bool onTerminal, params string[] args)
     {

@@ -37,9 +37,30 @@ public abstract class ParquetScratch : Scratch
         return PathOf("t.parquet");
     }
 
-    private protected DataTable Open(string path) => TableFile.Open(path, new Place("study"), _ => false, Notes);
+    private protected DataTable Open(string path)
+    {
+        AssertPublishedProgramReadsAlike(path);
+        return TableFile.Open(path, new Place("study"), _ => false, Notes);
+    }
 
     /// <summary>A column as it is carried into the rows.</summary>
     private protected ColumnData Carried(string path, int column = 0) =>
         Open(path).Read([new ColumnRequest(column, MustBeNumbers: false)])[0];
+
+    /// <summary>The library makes a column's type by reflection, which may fail in the native build alone.</summary>
+    private void AssertPublishedProgramReadsAlike(string table)
+    {
+        if (Sweep.Published is null)
+        {
+            return;
+        }
+
+        string run = PathOf("alike");
+        string[] command = ["run", Write("alike.toml", StudyOf(table)), "-o", run, "--overwrite", "--quiet"];
+        Outcome expected = Sweep.Run(onTerminal: false, command);
+        string[] Files() => expected.Code == 0 ? Contents(run) : [];
+        string[] expectedFiles = Files();
+        Assert.Equal(expected, Sweep.Run(command));
+        Assert.Equal(expectedFiles, Files());
+    }
 }

@@ -68,16 +68,17 @@ internal sealed class RoundingCheck(Plan plan, Column output)
     private static Bounded Evaluate(Formula formula, Dictionary<string, Bounded> columns, int length) => formula switch
     {
         Reference reference => columns[reference.Name],
-        Call call => Apply(call.Operation, [.. call.Arguments.Select(part => Evaluate(part, columns, length))]),
+        Call call => Apply(call, [.. call.Arguments.Select(part => Evaluate(part, columns, length))]),
         _ => Rounded([.. Enumerable.Repeat(((Literal)formula).Value, length)], 0),
     };
 
     /// <summary>The error of a result is its own rounding, and what each operand's error can move it by.</summary>
-    private static Bounded Apply(Operation operation, Bounded[] operands)
+    private static Bounded Apply(Call call, Bounded[] operands)
     {
+        Operation operation = call.Operation;
         double[][] values = [.. operands.Select(operand => operand.Values)];
-        Bounded result = Rounded(Compute(operation, values), OwnError(operation));
-        if (IsCondition(operation))
+        Bounded result = Rounded(Compute(call, values), OwnError(operation));
+        if (IsStepwise(operation))
         {
             return result;
         }
@@ -85,9 +86,9 @@ internal sealed class RoundingCheck(Plan plan, Column output)
         for (int k = operation == Operation.If ? 1 : 0; k < operands.Length; k++)
         {
             values[k] = operands[k].Moved(outwards: true);
-            double[] outer = Compute(operation, values);
+            double[] outer = Compute(call, values);
             values[k] = operands[k].Moved(outwards: false);
-            double[] inner = Compute(operation, values);
+            double[] inner = Compute(call, values);
             values[k] = operands[k].Values;
             for (int i = 0; i < outer.Length; i++)
             {
@@ -98,21 +99,30 @@ internal sealed class RoundingCheck(Plan plan, Column output)
         return result;
     }
 
-    private static double[] Compute(Operation operation, double[][] operands)
+    private static double[] Compute(Call call, double[][] operands)
     {
         double[] result = new double[operands[0].Length];
-        SpanOperations.Apply(operation, operands[0], operands[operands.Length / 2], operands[^1], result);
+        if (call.Curve is { } curve)
+        {
+            curve.Apply(operands[0], result);
+        }
+        else
+        {
+            SpanOperations.Apply(call.Operation, operands[0], operands[operands.Length / 2], operands[^1], result);
+        }
+
         return result;
     }
 
-    /// <summary>A condition's 0 or 1 counts as exact, so that a step in a column is never taken for rounding.</summary>
-    private static bool IsCondition(Operation operation) =>
+    /// <summary>Whole results count as exact, so that a step in a column is never taken for rounding.</summary>
+    private static bool IsStepwise(Operation operation) =>
         operation is Operation.Less or Operation.LessOrEqual or Operation.Equal or Operation.NotEqual
-            or Operation.And or Operation.Or or Operation.Not;
+            or Operation.And or Operation.Or or Operation.Not or Operation.IsNull
+            or Operation.Floor or Operation.Ceil or Operation.Round;
 
     private static double OwnError(Operation operation) => operation switch
     {
-        _ when IsCondition(operation) => 0,
+        _ when IsStepwise(operation) => 0,
         Operation.If or Operation.Min or Operation.Max or Operation.Negate or Operation.Abs => 0,
         Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Divide => ArithmeticError,
         _ => FunctionError,

@@ -3,7 +3,7 @@ using SweepEngine.Text;
 
 namespace SweepEngine.Planning;
 
-/// <summary>Formulas carry no units, but an input whose formula is a bare name gets that column's unit.</summary>
+/// <summary>Formulas carry no units, but a bare name has its column's, and that shows some slips.</summary>
 internal static class FormulaUnits
 {
     public static void Check(IEnumerable<ModelStep> models, List<string> notes)
@@ -27,6 +27,32 @@ internal static class FormulaUnits
                     ? ", which is not a known unit. Give it a known one, or convert it in the formula"
                     : "";
                 throw input.Place.Error($"this input is in {input.Field.Unit}, but {given}{advice}.");
+            }
+        }
+    }
+
+    /// <summary>Notes a column in degrees where radians are taken, and one compared with another dimension.</summary>
+    public static void NoteDoubts(FormulaStep step, List<string> notes)
+    {
+        string UnitOf(Reference name) => step.Inputs.First(input => input.Name == name.Name).Field.Unit;
+        Place place = step.Result.Place;
+        IEnumerable<Reference> inRadians = Quantity.TermsInRadians(step.Formula).OfType<Reference>();
+        if (inRadians.FirstOrDefault(name => UnitOf(name) == Quantity.AngleUnit) is { } angle)
+        {
+            notes.Add(place.Say(
+                $"{Wording.Quote(angle.Name)} is in degrees, and sin, cos and tan take radians. Put it in rad()."));
+        }
+
+        foreach (Call comparison in step.Formula.Terms().OfType<Call>().Where(call => call.IsComparison))
+        {
+            Reference? name = comparison.Arguments.OfType<Reference>().FirstOrDefault();
+            Quantity? quantity = comparison.Arguments.OfType<Literal>().FirstOrDefault()?.Quantity;
+            string unit = name is null ? "" : UnitOf(name);
+            if (quantity is not null && unit.Length > 0 && Unit.Declared(unit).Base != quantity.Unit.Base)
+            {
+                notes.Add(place.Say(
+                    $"{Wording.Quote(name!.Name)} is in {Wording.Cut(unit)}, but is compared with " +
+                    $"{Wording.Cut(quantity.Text)}, which is in a unit of {quantity.Unit.Dimension}."));
             }
         }
     }

@@ -68,6 +68,7 @@ internal sealed class Planner
         Grid grid = GridBuilder.Build(leadingAxes, order, _columns, _settings.Zip, _root.Place);
         steps = StepOrder.Sort(steps);
         FormulaUnits.Check(models, _notes);
+        steps.OfType<FormulaStep>().ToList().ForEach(step => FormulaUnits.NoteDoubts(step, _notes));
         NoteLinks();
         List<Column> stored = OutputChoices.Columns(_settings, _columns);
         _settings.WriteTo(_resolved);

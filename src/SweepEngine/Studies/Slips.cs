@@ -12,7 +12,7 @@ internal static partial class Slips
 
     private const string Name = @"[\p{L}_]\w*";
     private const string Number = @"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?";
-    private const string Operand = $@"(?>(?:[-+(\s]|{Name}\s*\()*(?:{Number}|{Name})[\s)]*)";
+    private const string Operand = $@"(?>(?:[-+(\s]|{Name}\s*\()*(?:{Number}(?:\[[^\]]*\])?|{Name})[\s)]*)";
     private const string Operator = @"(?:\*\*|[-+*/^,]|[<>=!]=|[<>])";
 
     /// <summary>A better message for a key's value that was refused as a number, or null if there is none.</summary>

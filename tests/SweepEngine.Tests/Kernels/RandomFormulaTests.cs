@@ -37,6 +37,17 @@ public sealed class RandomFormulaTests
         new("cos({0})", x => Math.Cos(x[0])),
         new("tan({0})", x => Math.Tan(x[0])),
         new("atan({0})", x => Math.Atan(x[0])),
+        new("asin({0})", x => Math.Asin(x[0])),
+        new("acos({0})", x => Math.Acos(x[0])),
+        new("atan2({0}, {1})", x => Math.Atan2(x[0], x[1])),
+        new("sinh({0})", x => Math.Sinh(x[0])),
+        new("cosh({0})", x => Math.Cosh(x[0])),
+        new("tanh({0})", x => Math.Tanh(x[0])),
+        new("floor({0})", x => Math.Floor(x[0])),
+        new("ceil({0})", x => Math.Ceiling(x[0])),
+        new("round({0})", x => Math.Round(x[0], MidpointRounding.ToEven)),
+        new("interp({0}, [-2, 0, 3], [2, 0, 3])", x => x[0] is >= -2 and <= 3 ? Math.Abs(x[0]) : Null),
+        new("isnull({0})", x => Number(double.IsNaN(x[0])), TakesNull: true),
         new("rad({0})", x => x[0] / 180 * Math.PI),
         new("deg({0})", x => x[0] / Math.PI * 180),
         new("{0} < {1}", x => Number(x[0] < x[1])),
@@ -55,7 +66,7 @@ public sealed class RandomFormulaTests
     [Fact]
     public void Random_formulas_agree_with_a_plain_evaluator_and_with_their_parts()
     {
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < 250; round++)
         {
             _parts.Clear();
             Term top = Grow(depth: 4);

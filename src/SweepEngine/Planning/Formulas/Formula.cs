@@ -35,6 +35,9 @@ internal sealed class Literal(double value) : Formula
 {
     public double Value { get; } = value;
 
+    /// <summary>How it was typed, if that was with a unit.</summary>
+    public Quantity? Quantity { get; init; }
+
     public override bool SameAs(Formula other) => other is Literal literal && literal.Value == Value;
 }
 
@@ -54,8 +57,18 @@ internal sealed class Call(Operation operation, params Formula[] arguments) : Fo
     /// <summary>The most calls on a way from here down to a name or a number.</summary>
     public int Height { get; } = 1 + arguments.Max(argument => (argument as Call)?.Height ?? 0);
 
+    /// <summary>The calls that computing it takes.</summary>
+    public long Size { get; } = 1 + arguments.Sum(argument => (argument as Call)?.Size ?? 0);
+
+    /// <summary>The points of an <see cref="Operation.Interpolate"/>.</summary>
+    public Curve? Curve { get; init; }
+
+    public bool IsComparison =>
+        Operation is Operation.Less or Operation.LessOrEqual or Operation.Equal or Operation.NotEqual;
+
     public override bool SameAs(Formula other) =>
         other is Call call
         && call.Operation == Operation
+        && (Curve is null || Curve.SameAs(call.Curve!))
         && Arguments.Zip(call.Arguments).All(pair => pair.First.SameAs(pair.Second));
 }

@@ -12,6 +12,9 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
     // A chain such as a + b + c + … nests one level for each term, and the compiler recurses over them.
     private const int LongestChain = 1000;
 
+    // An interp between formulas repeats its first argument for each point, so nested ones multiply.
+    private const int MostOperations = 100_000;
+
     private static readonly Operator[] Comparisons =
     [
         new("<=", Operation.LessOrEqual),
@@ -39,7 +42,13 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
         var text = new FormulaText(source, place);
         text.Take("=");
         Formula formula = new FormulaParser(text, place, notes).Or();
-        return text.AtEnd ? formula : throw text.Unexpected("an operator");
+        if (!text.AtEnd)
+        {
+            throw text.Unexpected("an operator");
+        }
+
+        Quantity.CheckUses(formula, text);
+        return formula;
     }
 
     private static StudyException TooLarge(Place place, string how) =>
@@ -76,8 +85,14 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
     {
         if (text.Take("-"))
         {
+            bool signsNumber = char.IsAsciiDigit(text.Next) || text.Next == '.';
             Formula operand = Nested(Signed);
-            return operand is Literal literal ? new Literal(0 - literal.Value) : new Call(Operation.Negate, operand);
+            return operand switch
+            {
+                Literal { Quantity: { } quantity } when signsNumber => quantity.Negated().ToLiteral(),
+                Literal { Quantity: null } literal => new Literal(0 - literal.Value),
+                _ => new Call(Operation.Negate, operand),
+            };
         }
 
         return text.Take("+") ? Nested(Signed) : Power();
@@ -104,13 +119,13 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
 
         if (text.TakeNumber() is { } number)
         {
-            return new Literal(number);
+            return number;
         }
 
         string name = text.TakeName() ?? throw text.Unexpected("a number, a name or '('");
         if (text.Take("("))
         {
-            return FunctionCall(name);
+            return WithinLimits(name == Functions.Interp ? Interpolation() : FunctionCall(name));
         }
 
         return name == "pi" ? new Literal(Math.PI) : new Reference(name);
@@ -120,34 +135,60 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
     {
         Function function = Functions.Find(name)
             ?? throw place.Error($"there is no function {Wording.Quote(name)}. {Functions.Advice(name)}");
-        List<Formula> arguments = [];
+        Items arguments = ReadItems(closing: ")");
+        if (!function.Takes(arguments.Count))
+        {
+            throw text.Error($"{name} takes {function.ArgumentsInWords}, not {arguments.Count}{arguments.Advice}");
+        }
+
+        NoteCommas(arguments, $"{name} has {arguments.Count} arguments");
+        return function.Build([.. arguments.Formulas]);
+    }
+
+    private Formula Interpolation()
+    {
+        Formula at = Nested(Or);
+        List<Formula> xs = NextList();
+        List<Formula> ys = NextList();
+        return text.Take(")") ? Curve.Interpolation(at, xs, ys, text) : throw text.Unexpected("')'");
+    }
+
+    private List<Formula> NextList()
+    {
+        if (!text.Take(",") || !text.Take("["))
+        {
+            throw text.Error("interp takes a value and two lists, as in interp(x, [0, 1, 2], [10, 30, 35])");
+        }
+
+        Items list = ReadItems(closing: "]");
+        NoteCommas(list, $"a list has {list.Count} values");
+        return list.Formulas;
+    }
+
+    private Items ReadItems(string closing)
+    {
+        List<Formula> formulas = [];
         bool commaInNumber = false;
         bool spacedComma = false;
         do
         {
-            arguments.Add(Nested(Or));
+            formulas.Add(Nested(Or));
             commaInNumber |= text.AtPossibleDecimalComma;
             spacedComma |= text.AtSpacedComma;
         }
         while (text.Take(","));
 
-        if (!text.Take(")"))
-        {
-            throw text.Unexpected("',' or ')'");
-        }
+        return text.Take(closing)
+            ? new Items(formulas, commaInNumber, spacedComma)
+            : throw text.Unexpected($"',' or '{closing}'");
+    }
 
-        string advice = commaInNumber ? ". Write decimals with a point" : "";
-        if (!function.Takes(arguments.Count))
+    private void NoteCommas(Items items, string howMany)
+    {
+        if (items.CommaInNumber && items.SpacedComma)
         {
-            throw text.Error($"{name} takes {function.ArgumentsInWords}, not {arguments.Count}{advice}");
+            notes.Add(text.Note($"{howMany}, as every comma separates two{items.Advice}"));
         }
-
-        if (commaInNumber && spacedComma)
-        {
-            notes.Add(text.Note($"{name} has {arguments.Count} arguments, as every comma separates two{advice}"));
-        }
-
-        return WithinChainLimit(function.Build([.. arguments]));
     }
 
     private Formula Chain(Func<Formula> operand, params Operator[] operators)
@@ -155,7 +196,7 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
         Formula formula = operand();
         while (TakeOneOf(operators) is { } found)
         {
-            formula = WithinChainLimit(new Call(found.Operation, formula, operand()));
+            formula = WithinLimits(new Call(found.Operation, formula, operand()));
         }
 
         return formula;
@@ -163,9 +204,14 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
 
     private Operator? TakeOneOf(Operator[] operators) => Array.Find(operators, candidate => text.Take(candidate.Sign));
 
-    private Formula WithinChainLimit(Formula formula) => formula is Call { Height: > LongestChain }
-        ? throw TooLarge(place, $"chains more than the limit of {Numbers.Count(LongestChain)} operations")
-        : formula;
+    private Formula WithinLimits(Formula formula) => formula switch
+    {
+        Call { Height: > LongestChain } =>
+            throw TooLarge(place, $"chains more than the limit of {Numbers.Count(LongestChain)} operations"),
+        Call { Size: > MostOperations } =>
+            throw TooLarge(place, $"takes more than the limit of {Numbers.Count(MostOperations)} operations"),
+        _ => formula,
+    };
 
     private Formula WithText(Func<Formula> read)
     {
@@ -188,4 +234,12 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
     }
 
     private sealed record Operator(string Sign, Operation Operation, bool Swapped = false);
+
+    /// <summary>Formulas with commas between them, some of which may have been meant as decimal marks.</summary>
+    private sealed record Items(List<Formula> Formulas, bool CommaInNumber, bool SpacedComma)
+    {
+        public int Count => Formulas.Count;
+
+        public string Advice => CommaInNumber ? ". Write decimals with a point" : "";
+    }
 }

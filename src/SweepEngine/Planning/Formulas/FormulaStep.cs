@@ -40,12 +40,16 @@ internal sealed class FormulaStep : Step
     public override void Run(BatchMemory batch, int count)
     {
         count = Lanes.Pad(count);
-        foreach ((Operation? operation, Operand target, Operand[] operands) in _program)
+        foreach ((Operation? operation, Operand target, Operand[] operands, Curve? curve) in _program)
         {
             Span<double> result = Values(target);
             if (operation is not { } op)
             {
                 result.Fill(operands[0].Number);
+            }
+            else if (curve is not null)
+            {
+                curve.Apply(Values(operands[0]), result);
             }
             else if (operands[0].Source == Source.Literal)
             {
@@ -98,19 +102,19 @@ internal sealed class FormulaStep : Step
             }
         }
 
-        return Emit(call.Operation, free, operands);
+        return Emit(call.Operation, free, operands, call.Curve);
     }
 
     /// <summary>Makes a column of a literal.</summary>
     private Operand Spread(Operand operand, int free) =>
         operand.Source == Source.Literal ? Emit(null, free, [operand]) : operand;
 
-    private Operand Emit(Operation? operation, int free, Operand[] operands)
+    private Operand Emit(Operation? operation, int free, Operand[] operands, Curve? curve = null)
     {
         _scratch = Math.Max(_scratch, free + 1);
         bool mayOverflow = operation is not null && SpanOperations.MayOverflow(operation.Value);
         var target = new Operand(Source.Scratch, free, MayBeInfinite: mayOverflow);
-        _program.Add(new Instruction(operation, target, operands));
+        _program.Add(new Instruction(operation, target, operands, curve));
         return target;
     }
 
@@ -118,5 +122,5 @@ internal sealed class FormulaStep : Step
         Source Source, int Index = 0, double Number = 0, bool MayBeInfinite = false, Column? Column = null);
 
     /// <summary>Without an operation, it fills its target with a literal.</summary>
-    private sealed record Instruction(Operation? Operation, Operand Target, Operand[] Operands);
+    private sealed record Instruction(Operation? Operation, Operand Target, Operand[] Operands, Curve? Curve = null);
 }

@@ -7,6 +7,8 @@ namespace SweepEngine.Planning.Formulas;
 /// <summary>The text of a formula, read from left to right. Spaces after a token are passed with it.</summary>
 internal sealed class FormulaText(string text, Place place)
 {
+    // The same characters stand at the same indices in both, but a unit is read as it was typed.
+    private readonly string _typed = text.Trim();
     private readonly string _text =
         text.Trim().Replace('−', '-').Replace('–', '-').Replace('×', '*').Replace('·', '*');
 
@@ -53,8 +55,8 @@ internal sealed class FormulaText(string text, Place place)
         return name;
     }
 
-    /// <summary>Passes a number, or returns null if none comes next.</summary>
-    public double? TakeNumber()
+    /// <summary>Passes a number with its unit, if it has one, or returns null if none comes next.</summary>
+    public Literal? TakeNumber()
     {
         int start = _at;
         if (TakeWhile(c => char.IsAsciiDigit(c) || c == '.').Length == 0)
@@ -72,9 +74,16 @@ internal sealed class FormulaText(string text, Place place)
         _endOfWholeNumber = digits.All(char.IsAsciiDigit) ? _at : -1;
         TakeWhile(char.IsWhiteSpace);
         bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-        return isNumber && double.IsFinite(value)
-            ? value
-            : throw Error($"{Wording.Quote(digits)} is not a finite number");
+        var literal = new Literal(value);
+        if (isNumber && Take("["))
+        {
+            Unit unit = TakeUnit();
+            literal = new Quantity(Rational.Parse(digits), unit, Since(start)).ToLiteral();
+        }
+
+        return isNumber && double.IsFinite(literal.Value)
+            ? literal
+            : throw Error($"{Wording.Quote(Since(start))} is not a finite number");
     }
 
     /// <summary>The error for what comes next, with advice if it is a common slip.</summary>
@@ -86,13 +95,22 @@ internal sealed class FormulaText(string text, Place place)
         '&' or '|' or '!' => "write 'and', 'or' and 'not' as words",
         '.' when Identifier.IsPart(CharAt(_at - 1)) => "a model's column is written with _, as in film_eta",
         _ when _at > 0 && char.IsLetter(Next) && Unit.Find(_text.AsSpan(_at)) is not null =>
-            "numbers in a formula have no units. Give SI, or name the quantity in [let]",
+            "write a unit in brackets after its number, as in 20[mm]",
+        '[' => "brackets hold the unit of a number, as in 20[mm], or the lists of interp",
         _ => $"{wanted} should come at {Wording.Quote(_text.AsSpan(_at, Math.Min(20, _text.Length - _at)))}",
     });
 
     public StudyException Error(string problem) => place.Error(About(problem));
 
     public string Note(string doubt) => place.Say(About(doubt));
+
+    private Unit TakeUnit()
+    {
+        int start = _at;
+        TakeWhile(c => c != ']');
+        string spelling = _typed[start.._at].Trim();
+        return Take("]") ? Unit.Read(spelling, wanted: null, place) : throw Unexpected("']'");
+    }
 
     private string About(string problem) => $"in the formula {Wording.Quote(_text)}: {problem}.";
 

@@ -23,6 +23,9 @@ internal sealed record Function(string Name, int? Arguments, Func<Formula[], For
 /// <summary>The functions of formulas, and help with a name that is not one.</summary>
 internal static class Functions
 {
+    /// <summary>The function that takes lists, which the parser reads by a rule of its own.</summary>
+    public const string Interp = "interp";
+
     private static readonly Function[] All =
     [
         Plain("abs", Operation.Abs),
@@ -37,9 +40,24 @@ internal static class Functions
         Plain("sin", Operation.Sin),
         Plain("cos", Operation.Cos),
         Plain("tan", Operation.Tan),
+        Plain("asin", Operation.Asin),
+        Plain("acos", Operation.Acos),
         Plain("atan", Operation.Atan),
+        Plain("atan2", Operation.Atan2, arguments: 2),
+        Plain("sinh", Operation.Sinh),
+        Plain("cosh", Operation.Cosh),
+        Plain("tanh", Operation.Tanh),
+        Plain("floor", Operation.Floor),
+        Plain("ceil", Operation.Ceil),
+        Plain("round", Operation.Round),
+        Plain("isnull", Operation.IsNull),
+        Plain("air_viscosity", Operation.AirViscosity),
+        Plain("air_conductivity", Operation.AirConductivity),
+        Plain("air_cp", Operation.AirHeatCapacity),
         Plain("if", Operation.If, arguments: 3),
     ];
+
+    private static IEnumerable<string> Names => All.Select(function => function.Name).Append(Interp);
 
     public static Function? Find(string name) => Array.Find(All, function => function.Name == name);
 
@@ -50,14 +68,15 @@ internal static class Functions
     public static string Advice(string unknown)
     {
         string name = unknown.ToLowerInvariant();
-        string? meant = Find(name)?.Name ?? Synonym(name) ?? Array.Find(All, f => IsSlipFor(name, f.Name))?.Name;
+        string? meant = Names.Contains(name) ? name : Synonym(name);
+        meant ??= Names.FirstOrDefault(function => IsSlipFor(name, function));
         return name switch
         {
             _ when meant is not null => $"Did you mean {Wording.Quote(meant)}?",
             "log" => "Write ln or log10.",
             "pow" or "power" => "Write a power with ^.",
             "sqr" => "Write 'sqrt' for the square root, or ^2 for the square.",
-            _ => $"The functions are: {string.Join(", ", All.Select(function => function.Name))}.",
+            _ => $"The functions are: {string.Join(", ", Names)}.",
         };
     }
 
@@ -71,13 +90,30 @@ internal static class Functions
         "degrees" or "rad2deg" => "deg",
         "tg" => "tan",
         "arctan" or "arctg" or "atn" => "atan",
+        "arcsin" => "asin",
+        "arccos" => "acos",
+        "arctan2" => "atan2",
+        "sh" => "sinh",
+        "ch" => "cosh",
+        "th" => "tanh",
+        "ceiling" => "ceil",
+        "rint" or "around" => "round",
+        "isnan" or "isna" or "is_null" => "isnull",
+        "interp1" or "interp1d" or "interpolate" => Interp,
+        "air_mu" => "air_viscosity",
+        "air_k" or "air_lambda" => "air_conductivity",
+        "air_heat_capacity" => "air_cp",
         "iif" or "ifelse" or "where" => "if",
         _ => null,
     };
 
-    /// <summary>Whether a name has just the letters of a function, with some swapped or doubled.</summary>
-    private static bool IsSlipFor(string name, string function) =>
-        name.Length >= function.Length && !char.IsDigit(name[^1]) && name.ToHashSet().SetEquals(function);
+    /// <summary>Whether a name is a function's with some letters swapped, or with one typed twice in a row.</summary>
+    private static bool IsSlipFor(string name, string function)
+    {
+        bool swapped = name.Order().SequenceEqual(function.Order());
+        bool doubled = Enumerable.Range(0, function.Length).Any(i => function.Insert(i, $"{function[i]}") == name);
+        return (swapped || doubled) && !char.IsDigit(name[^1]);
+    }
 
     private static Function Plain(string name, Operation operation, int arguments = 1) =>
         new(name, arguments, given => new Call(operation, given));

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SweepEngine.Models.Numerics;
+using SweepEngine.Models.Properties;
 
 namespace SweepEngine.Planning.Formulas;
 
@@ -33,7 +34,14 @@ internal readonly ref struct LaneOperations(
             case Operation.Power: Map<Power, T>(); break;
             case Operation.Exp: Map<Exponential, T>(); break;
             case Operation.Ln or Operation.Log10: Map<Logarithm, T>(); break;
-            case Operation.Sin or Operation.Cos or Operation.Tan or Operation.Atan: Map<Circular, T>(); break;
+            case Operation.Sin or Operation.Cos or Operation.Tan: Map<Circular, T>(); break;
+            case Operation.Asin or Operation.Acos or Operation.Atan or Operation.Atan2: Map<Arc, T>(); break;
+            case Operation.Sinh or Operation.Cosh or Operation.Tanh: Map<Hyperbolic, T>(); break;
+            case Operation.Floor or Operation.Ceil or Operation.Round: Map<Rounding, T>(); break;
+            case Operation.AirViscosity or Operation.AirConductivity or Operation.AirHeatCapacity:
+                Map<AirProperty, T>();
+                break;
+            case Operation.IsNull: Map<NullTest, T>(); break;
             default: Map<Logic, T>(); break;
         }
     }
@@ -101,11 +109,6 @@ internal readonly ref struct LaneOperations(
         public static T Apply<T>(Operation operation, T a, T b, T c)
             where T : unmanaged, ILanes<T>
         {
-            if (operation == Operation.Atan)
-            {
-                return Trigonometry.Atan(a);
-            }
-
             Trigonometry.SinCos(a, out T sin, out T cos);
             return operation switch
             {
@@ -114,6 +117,67 @@ internal readonly ref struct LaneOperations(
                 _ => sin / cos,
             };
         }
+    }
+
+    private readonly struct Arc : IOperator
+    {
+        [MethodImpl(Jit.Inline)]
+        public static T Apply<T>(Operation operation, T a, T b, T c)
+            where T : unmanaged, ILanes<T> => operation switch
+            {
+                Operation.Asin => LaneFunctions<T>.Asin(a),
+                Operation.Acos => LaneFunctions<T>.Acos(a),
+                Operation.Atan => Trigonometry.Atan(a),
+                _ => LaneFunctions<T>.Atan2(a, b),
+            };
+    }
+
+    private readonly struct Hyperbolic : IOperator
+    {
+        [MethodImpl(Jit.Inline)]
+        public static T Apply<T>(Operation operation, T a, T b, T c)
+            where T : unmanaged, ILanes<T> => operation switch
+            {
+                Operation.Sinh => LaneFunctions<T>.Sinh(a),
+                Operation.Cosh => LaneFunctions<T>.Cosh(a),
+                _ => LaneFunctions<T>.Tanh(a),
+            };
+    }
+
+    private readonly struct Rounding : IOperator
+    {
+        [MethodImpl(Jit.Inline)]
+        public static T Apply<T>(Operation operation, T a, T b, T c)
+            where T : unmanaged, ILanes<T> => operation switch
+            {
+                Operation.Floor => T.Floor(a),
+                Operation.Ceil => LaneFunctions<T>.Ceil(a),
+                _ => LaneFunctions<T>.Round(a),
+            };
+    }
+
+    private readonly struct AirProperty : IOperator
+    {
+        [MethodImpl(Jit.Inline)]
+        public static T Apply<T>(Operation operation, T a, T b, T c)
+            where T : unmanaged, ILanes<T>
+        {
+            var air = new Air<T>(a);
+            T property = operation switch
+            {
+                Operation.AirViscosity => air.Viscosity,
+                Operation.AirConductivity => air.Conductivity,
+                _ => air.HeatCapacity,
+            };
+            return T.Select((a >= Air.Coldest) & (a <= Air.Hottest), property, double.NaN);
+        }
+    }
+
+    private readonly struct NullTest : IOperator
+    {
+        [MethodImpl(Jit.Inline)]
+        public static T Apply<T>(Operation operation, T a, T b, T c)
+            where T : unmanaged, ILanes<T> => ~LaneMath.IsFinite(a) & 1;
     }
 
     private readonly struct Power : IOperator

@@ -26,8 +26,24 @@ internal enum Operation
     Sin,
     Cos,
     Tan,
+    Asin,
+    Acos,
     Atan,
+    Atan2,
+    Sinh,
+    Cosh,
+    Tanh,
+    Floor,
+    Ceil,
+    Round,
+    AirViscosity,
+    AirConductivity,
+    AirHeatCapacity,
+    IsNull,
     If,
+
+    /// <summary>Reads its one operand off the <see cref="Call.Curve"/>.</summary>
+    Interpolate,
 
     /// <summary>Copies a value, and makes an infinite one null. The compiler inserts it.</summary>
     Finite,

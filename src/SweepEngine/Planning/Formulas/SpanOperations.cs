@@ -15,7 +15,11 @@ internal static class SpanOperations
 
     public static bool MayOverflow(Operation operation) =>
         operation is Add or Subtract or Multiply or Divide or Negate or Abs or Sqrt
-            or Power or Exp or Ln or Log10 or Tan;
+            or Power or Exp or Ln or Log10 or Tan or Sinh or Cosh or Interpolate;
+
+    /// <summary>Whether operands that are not null can give a null.</summary>
+    public static bool MayGiveNull(Operation operation) =>
+        MayOverflow(operation) || operation is Asin or Acos or AirViscosity or AirConductivity or AirHeatCapacity;
 
     /// <summary>Whether an infinite operand always gives a result that is infinite or NaN.</summary>
     public static bool KeepsInfinity(Operation operation, int operand) =>

@@ -12,7 +12,7 @@ internal static class ThreeValuedLogic
         bool MayBeNull(Formula formula) => formula.Terms().Any(term => term switch
         {
             Reference reference => nullable.Contains(reference.Name),
-            Call call => SpanOperations.MayOverflow(call.Operation),
+            Call call => SpanOperations.MayGiveNull(call.Operation),
             _ => false,
         });
 

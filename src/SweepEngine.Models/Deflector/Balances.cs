@@ -17,18 +17,16 @@ internal static class Balances
         {
             c.Head = GapEquations<T>.HeadAfterFriction(in c);
             T htcTimesStep = c.Htc * c.Step;
-            if (!givenTemperature)
-            {
-                c.NextTemperature = GapEquations<T>.TemperatureAfterStep(in c, htcTimesStep);
-            }
-
-            c.NextHeat = T.Fma(htcTimesStep, c.WallTemperature - c.NextTemperature, c.Heat);
+            c.Temperature = givenTemperature
+                ? c.GivenTemperature
+                : GapEquations<T>.TemperatureAfterStep(in c, htcTimesStep);
+            c.Heat = T.Fma(htcTimesStep, c.WallTemperature - c.Temperature, c.Heat);
         }
     }
 
     /// <summary>Takes the air at the node's temperature, and finds α/(λ·Φ) with Φ = Pr^0.43·(T/Tb)^0.42.</summary>
     /// <remarks>
-    /// As (α/λ)·Pr^−0.01·(Pr·T/Tb)^−0.42 it needs only one general power. That power is spread over three loops, which
+    /// As (α/λ)·Pr^−0.01·(Pr·T/Tb)^−0.42 it needs only one general power. The work is spread over four loops, which
     /// keeps each loop's chain of operations short.
     /// </remarks>
     [MethodImpl(Jit.Kernel)]
@@ -37,24 +35,33 @@ internal static class Balances
     {
         foreach (ref Channel<T> c in channels)
         {
-            var air = new Air<T>(c.NextTemperature);
+            var air = new Air<T>(c.Temperature);
             c.Viscosity = air.Viscosity;
             c.HeatCapacity = air.HeatCapacity;
-            c.Compressibility = GapEquations<T>.Compressibility(c.NextTemperature);
-            T resistivity = 1 / air.Conductivity;
-            T prandtl = c.Viscosity * c.HeatCapacity * resistivity;
-            c.DemandFactor = c.Htc * resistivity * PrandtlToMinus001(prandtl);
-            c.PowerBase = prandtl * c.NextTemperature / c.WallTemperature;
+            c.Conductivity = air.Conductivity;
         }
 
         foreach (ref Channel<T> c in channels)
         {
-            c.LogPowerBase = LogNormal(c.PowerBase);
+            // One division gives the reciprocals of T, λ and cp.
+            T product = c.Conductivity * c.HeatCapacity;
+            T inverseOfAll = 1 / (product * c.Temperature);
+            T inverseProduct = inverseOfAll * c.Temperature;
+            c.Resistivity = inverseProduct * c.HeatCapacity;
+            c.Compressibility = GapEquations<T>.Compressibility(inverseOfAll * product);
+            c.TwoOverGamma = GapEquations<T>.TwoOverGamma(inverseProduct * c.Conductivity);
         }
 
         foreach (ref Channel<T> c in channels)
         {
-            c.Demand = c.DemandFactor * ExpModerate(-0.42 * c.LogPowerBase);
+            T prandtl = c.Viscosity * c.HeatCapacity * c.Resistivity;
+            c.LogPowerBase = QuickPowers.Log2OfRatio(prandtl * c.Temperature, c.WallTemperature);
+            c.DemandFactor = c.Htc * c.Resistivity * PrandtlToMinus001(prandtl);
+        }
+
+        foreach (ref Channel<T> c in channels)
+        {
+            c.Demand = c.DemandFactor * QuickPowers.Exp2(-0.42 * c.LogPowerBase);
         }
     }
 

@@ -3,6 +3,10 @@ using SweepEngine.Models.Numerics;
 namespace SweepEngine.Models.Deflector;
 
 /// <summary>The state of one vector of marches, handed from pass to pass. Each field has one meaning.</summary>
+/// <remarks>
+/// A value is that of the node before until a pass finds it for this one. A case that has stopped goes on computing
+/// numbers that mean nothing, which costs less than holding it still: its outputs are written as it stops.
+/// </remarks>
 internal struct Channel<T>
     where T : unmanaged, ILanes<T>
 {
@@ -10,6 +14,9 @@ internal struct Channel<T>
 
     /// <summary>G/Δz.</summary>
     public T FlowPerHeight;
+
+    /// <summary>2Δz/G.</summary>
+    public T TwoOverFlowPerHeight;
 
     /// <summary>λf/2.</summary>
     public T HalfFriction;
@@ -19,52 +26,74 @@ internal struct Channel<T>
     /// <summary>s at the last node.</summary>
     public T Length;
 
+    // The ends of the ramps, with α scaled.
+    public T HtcStart;
+    public T HtcEnd;
+    public T WallStart;
+    public T WallEnd;
+
     // What the wall needs at the node being solved.
     public T S;
     public T Step;
     public T Htc;
     public T WallTemperature;
 
+    /// <summary>The air's temperature, where the profile gives it.</summary>
+    public T GivenTemperature;
+
     // The node being solved.
 
     /// <summary>P, the head left after friction.</summary>
     public T Head;
-    public T NextTemperature;
+    public T Temperature;
 
-    /// <summary>1/(2RT), so that v²/(2RT) is the velocity head over the pressure.</summary>
+    /// <summary>1/(2RT).</summary>
     public T Compressibility;
     public T Viscosity;
     public T HeatCapacity;
+    public T Conductivity;
 
-    // The factors of Demand. See Balances.FindDemand.
+    /// <summary>1/λ.</summary>
+    public T Resistivity;
+
+    /// <summary>2/γ.</summary>
+    public T TwoOverGamma;
+
+    /// <summary>(α/λ)·Pr^−0.01.</summary>
     public T DemandFactor;
-    public T PowerBase;
+
+    /// <summary>log₂(Pr·T/Tb).</summary>
     public T LogPowerBase;
 
     /// <summary>α/(λ·Φ), 1/m: the wall's coefficient as a Nusselt number per metre, without Φ.</summary>
     public T Demand;
 
-    /// <summary>C/P, in the iterative method.</summary>
-    public T COverP;
+    /// <summary>u, the iterative method's unit of velocity. See <see cref="IterativeMethod"/> for a, b and z.</summary>
+    public T U;
+    public T A;
+    public T B;
+    public T Z;
+
+    // 1/P and 1/p, with which the iterative method saves a division.
+    public T InverseHead;
+    public T InversePressure;
 
     /// <summary>X = Re^0.8·Φ·λ/α, in the direct method.</summary>
     public T X;
-    public T NextVelocity;
-    public T NextPressure;
-    public T NextGap;
-    public T NextHeat;
+    public T Velocity;
+    public T Pressure;
+
+    /// <summary>1/δ, which the march needs more often than δ, and finds without a division.</summary>
+    public T InverseGap;
+
+    /// <summary>v²/(2RT), the velocity head over the pressure.</summary>
+    public T HeadRatio;
 
     /// <summary>Mask: the node is in the entry region.</summary>
     public T Entry;
 
     /// <summary>Mask: the iteration has not reached its tolerance.</summary>
     public T Unconverged;
-
-    // The last node solved.
-    public T Velocity;
-    public T Pressure;
-    public T Temperature;
-    public T Gap;
 
     // Over the march so far.
 
@@ -73,8 +102,8 @@ internal struct Channel<T>
 
     /// <summary>The heat taken up, per metre of the layer's height.</summary>
     public T Heat;
-    public T GapMin;
-    public T GapMax;
+    public T InverseGapMin;
+    public T InverseGapMax;
     public T MachSquaredMax;
     public T TemperatureMin;
     public T TemperatureMax;
@@ -82,9 +111,6 @@ internal struct Channel<T>
     /// <summary>Mask: the air was hotter than the wall at some node.</summary>
     public T ColdWall;
 
-    /// <summary>The node at which the march failed, or NaN.</summary>
-    public T FailedNode;
-
-    /// <summary>The flag of the cause for which it failed, or zero.</summary>
-    public T CauseFlag;
+    /// <summary>How many nodes were solved, once the march has stopped.</summary>
+    public T SolvedNodes;
 }

@@ -37,7 +37,7 @@ internal static class DirectMethod
         {
             T entryDiameter = EntryDiameter(c.X, c.S);
             c.Entry = c.S < EntryDiameters * entryDiameter;
-            c.NextGap = 0.5 * T.Select(c.Entry, entryDiameter, DevelopedDiameter(c.X));
+            c.InverseGap = 2 / T.Select(c.Entry, entryDiameter, DevelopedDiameter(c.X));
         }
     }
 
@@ -48,9 +48,10 @@ internal static class DirectMethod
     {
         foreach (ref Channel<T> c in channels)
         {
-            T q = GapEquations<T>.K(in c) / c.NextGap;
-            c.NextPressure = SubsonicPressure(c.Head, q, c.Compressibility);
-            c.NextVelocity = q / c.NextPressure;
+            T q = GapEquations<T>.K(in c) * c.InverseGap;
+            c.Pressure = SubsonicPressure(c.Head, q, c.Compressibility);
+            c.Velocity = q / c.Pressure;
+            c.HeadRatio = GapEquations<T>.HeadRatio(in c, c.Velocity);
         }
     }
 

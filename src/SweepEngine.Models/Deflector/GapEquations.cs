@@ -19,15 +19,17 @@ internal static class GapEquations<T>
 {
     /// <summary>(3): p·v·δ = K, with K = G·R·T/Δz.</summary>
     [MethodImpl(Jit.Inline)]
-    public static T K(in Channel<T> c) => c.FlowPerHeight * Air.R * c.NextTemperature;
+    public static T K(in Channel<T> c) => c.FlowPerHeight * Air.R * c.Temperature;
+
+    /// <summary>(3) solved for the gap: 1/δ = p·v/K.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T InverseGap(in Channel<T> c) =>
+        c.Pressure * (c.Velocity * c.Compressibility * c.TwoOverFlowPerHeight);
 
     /// <summary>(11): P = p′ + p′·v′²/(2RT′)·(1 − λf·Δs/(2δ′)).</summary>
     [MethodImpl(Jit.Inline)]
-    public static T HeadAfterFriction(in Channel<T> c)
-    {
-        T velocityHead = c.Pressure * c.Velocity * c.Velocity * c.Compressibility;
-        return T.Fma(velocityHead, 1 - (c.HalfFriction * c.Step / c.Gap), c.Pressure);
-    }
+    public static T HeadAfterFriction(in Channel<T> c) =>
+        T.Fma(c.Pressure * c.HeadRatio, 1 - (c.HalfFriction * c.Step * c.InverseGap), c.Pressure);
 
     /// <summary>
     /// The heat balance, which is an assumption: T = (T′ + N·Tb)/(1 + N), with N = α·Δs·Δz/(G·cp(T′)).
@@ -41,16 +43,23 @@ internal static class GapEquations<T>
 
     /// <summary>1/(2RT).</summary>
     [MethodImpl(Jit.Inline)]
-    public static T Compressibility(T temperature) => 0.5 / Air.R / temperature;
+    public static T Compressibility(T inverseTemperature) => 0.5 / Air.R * inverseTemperature;
+
+    /// <summary>2/γ, with γ = cp/(cp − R).</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T TwoOverGamma(T inverseHeatCapacity) => T.Fma(inverseHeatCapacity, -2 * Air.R, 2);
+
+    /// <summary>v²/(2RT).</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T HeadRatio(in Channel<T> c, T v) => v * v * c.Compressibility;
 
     /// <summary>Re = 2G/(μ·Δz).</summary>
     [MethodImpl(Jit.Inline)]
     public static T Reynolds(in Channel<T> c) => 2 * c.FlowPerHeight / c.Viscosity;
 
-    /// <summary>v²/(γRT), with γ = cp/(cp − R).</summary>
+    /// <summary>v²/(γRT).</summary>
     [MethodImpl(Jit.Inline)]
-    public static T MachSquared(in Channel<T> c) =>
-        c.NextVelocity * c.NextVelocity * c.Compressibility * (2 - (2 * Air.R / c.HeatCapacity));
+    public static T MachSquared(in Channel<T> c) => c.HeadRatio * c.TwoOverGamma;
 }
 
 /// <summary>The constants of Nu = 0.022·Re^0.8·Φ, which the entry region multiplies by 1.38·(s/(2δ))^−0.12.</summary>

@@ -9,28 +9,41 @@ namespace SweepEngine.Models.Deflector;
 /// Solves C·(1 + v²/(2RT)) = P·vⁿ at a node, with n = 11 in the entry region and 5 in developed flow.
 /// </summary>
 /// <remarks>
-/// With H = α/(λΦ) over the region's factor, K = G·R·T/Δz and ν = μRT/p′, the paper's C needs no general power:
+/// With H = α/(0.03036·λΦ), K = G·R·T/Δz, ν = μRT/p′ and the velocity u = ν·H·(s·H)^¼, the paper's C is
 /// <code>
-///   entry (8)      C = 2K·(H·s^0.12·ν^0.8)^12.5 = 2K·u^10/s,  where u = ν·H·(s·H)^¼
-///   developed (9)  C = 2K·(H·ν^0.8)^5           = 2K·H·u^4,   where u = ν·H
+///   entry (8)      C = 2K·(H·s^0.12·ν^0.8)^12.5 = 2K·u^10/s
+///   developed (9)  C = 2K·(1.38·H·ν^0.8)^5      = 2K·u^4/s·1.38^5
 /// </code>
+/// So in z = v/u the equation needs no power of u. It is b·(1 + a·z²) = zⁿ, with a = u²/(2RT) and b = C/(P·uⁿ), which
+/// is 2K/(P·s·u) in the entry region and 1.38^5 times that in developed flow.
 /// </remarks>
 internal static class IterativeMethod
 {
-    /// <summary>Below this C/P has underflowed, and no start can be guessed from it.</summary>
-    public const double LeastCOverP = 1e-300;
-
-    private const double MostCOverP = 1e300;
     private const double EntryExponent = 11;
     private const double DevelopedExponent = 5;
 
-    // 15^−0.1, for the velocity at which the entry region ends.
-    private const double EntryEndFactor = 0.7627652057826759;
+    // (5 − n)/(2n²), which is zero in developed flow.
+    private const double EntrySecondTerm = (5 - EntryExponent) / (2 * EntryExponent * EntryExponent);
+
+    // 1.38^5.
+    private const double DevelopedOverEntry = 5.0049003168;
+
+    // 15^−0.1, the z at which the entry region ends.
+    private const double EntryEnd = 0.7627652057826759;
+
+    // Outside these b has overflowed or underflowed, and no start can be guessed from it.
+    private const double LeastB = 1e-300;
+    private const double MostB = 1e300;
+
+    // Below these u^10 and u^4 underflow, and with them the paper's C.
+    private const double LeastEntryU = 1e-30;
+    private const double LeastDevelopedU = 1e-75;
 
     [MethodImpl(Jit.Inline)]
     public static void Solve<T>(Span<Channel<T>> channels, double tolerance, int maxIterations)
         where T : unmanaged, ILanes<T>
     {
+        FindU(channels);
         ChooseRegion(channels);
         Guess(channels);
         bool unconverged = true;
@@ -42,29 +55,47 @@ internal static class IterativeMethod
         FindPressureAndGap(channels);
     }
 
-    /// <summary>Settles the region first, so that only one equation has to be solved, and finds its C/P.</summary>
+    /// <summary>Whether the node's equation is within the range of a double.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T IsRepresentable<T>(in Channel<T> c)
+        where T : unmanaged, ILanes<T> =>
+        (c.B > LeastB) & (c.B < MostB) & (c.U > T.Select(c.Entry, LeastEntryU, LeastDevelopedU));
+
+    /// <summary>u = ν·H·(s·H)^¼, from (8).</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void FindU<T>(Span<Channel<T>> channels)
+        where T : unmanaged, ILanes<T>
+    {
+        foreach (ref Channel<T> c in channels)
+        {
+            T h = c.Demand * (1 / EntryFactor);
+            T nu = c.Viscosity * Air.R * (c.Temperature * c.InversePressure);
+            c.U = nu * h * T.Sqrt(T.Sqrt(c.S * h));
+        }
+    }
+
+    /// <summary>Settles the region first, so that only one equation has to be solved, and finds its a and b.</summary>
     [MethodImpl(Jit.Kernel)]
     private static void ChooseRegion<T>(Span<Channel<T>> channels)
         where T : unmanaged, ILanes<T>
     {
         foreach (ref Channel<T> c in channels)
         {
-            T rt = Air.R * c.NextTemperature;
-            T twoK = 2 * c.FlowPerHeight * rt;
-            T viscousDemand = c.Viscosity * rt * c.Demand / c.Pressure;
-            T entryU = EntryU(viscousDemand, c.Demand, c.S);
-            T entry = IsInEntryRegion(in c, entryU, twoK);
-
-            T u = T.Select(entry, entryU, DevelopedU(viscousDemand));
-            T numerator = T.Select(entry, 1, c.Demand * (1 / DevelopedFactor));
-            T denominator = T.Select(entry, c.S, 1);
-            c.COverP = twoK * numerator * PowerBelow(u, entry) / (c.Head * denominator);
+            T su = c.S * c.U;
+            T inverse = 1 / (c.Head * su);
+            T entryB = 2 * GapEquations<T>.K(in c) * inverse;
+            T a = GapEquations<T>.HeadRatio(in c, c.U);
+            T entry = IsInEntryRegion(a, entryB);
+            c.A = a;
+            c.B = T.Select(entry, entryB, DevelopedOverEntry * entryB);
             c.Entry = entry;
+            c.InverseHead = inverse * su;
         }
     }
 
     /// <summary>
-    /// Starts at (C/P)^(1/n), the root for incompressible flow, with the first term of its correction.
+    /// Starts at b^(1/n), the root for incompressible flow, times its series in w = a·z²: 1 + w/n + (5 − n)·w²/(2n²).
+    /// Up to Mach 0.3 one step then meets the default tolerance.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static void Guess<T>(Span<Channel<T>> channels)
@@ -73,13 +104,14 @@ internal static class IterativeMethod
         foreach (ref Channel<T> c in channels)
         {
             T exponent = T.Select(c.Entry, 1 / EntryExponent, 1 / DevelopedExponent);
-            T v = LaneMath.RoughPow(c.COverP, exponent);
-            T headRatio = v * v * c.Compressibility;
+            T z = QuickPowers.RoughPow(c.B, exponent);
+            T w = z * z * c.A;
+            T correction = w * T.Fma(c.Entry & EntrySecondTerm, w, exponent);
 
-            // The root is above v, so from v² = 2RT on it is supersonic. Below that the equation is rising and convex
-            // from v upwards, and Newton's method converges.
-            T solvable = (c.COverP > LeastCOverP) & (c.COverP < MostCOverP) & (headRatio < 1);
-            c.NextVelocity = T.Select(solvable, T.Fma(v * exponent, headRatio, v), double.NaN);
+            // The root is above z, so from w = 1 on it is supersonic. Below that the equation is rising and convex
+            // from z upwards, and Newton's method converges. A mask that is set is a NaN.
+            T solvable = IsRepresentable(in c) & (w < 1);
+            c.Z = T.Fma(z, correction, z) | ~solvable;
             c.Unconverged = c.Marching & solvable;
         }
     }
@@ -93,12 +125,12 @@ internal static class IterativeMethod
         T allowed = tolerance;
         foreach (ref Channel<T> c in channels)
         {
-            T v = c.NextVelocity;
+            T z = c.Z;
             T n = T.Select(c.Entry, EntryExponent, DevelopedExponent);
-            T change = RelativeStep(in c, v, n);
+            T change = RelativeStep(in c, z, n);
 
             // A converged lane is frozen, so that its bits do not depend on how long its neighbours take.
-            c.NextVelocity = T.Select(c.Unconverged, T.Fma(-change, v, v), v);
+            c.Z = T.Fma(change & c.Unconverged, z, z);
             c.Unconverged &= ErrorAfter(change, n) > allowed;
             any |= c.Unconverged;
         }
@@ -106,72 +138,48 @@ internal static class IterativeMethod
         return T.Any(any);
     }
 
-    /// <summary>p = P/(1 + v²/(2RT)), and δ = K/(p·v) by (3).</summary>
+    /// <summary>v = u·z, p = P/(1 + v²/(2RT)), and the gap by (3).</summary>
     [MethodImpl(Jit.Kernel)]
     private static void FindPressureAndGap<T>(Span<Channel<T>> channels)
         where T : unmanaged, ILanes<T>
     {
         foreach (ref Channel<T> c in channels)
         {
-            T headOverPressure = HeadOverPressure(in c, c.NextVelocity);
-            c.NextPressure = c.Head / headOverPressure;
-            c.NextGap = GapEquations<T>.K(in c) * headOverPressure / (c.Head * c.NextVelocity);
+            c.Velocity = c.U * c.Z;
+            c.HeadRatio = GapEquations<T>.HeadRatio(in c, c.Velocity);
+            T headOverPressure = 1 + c.HeadRatio;
+            c.Pressure = c.Head / headOverPressure;
+            c.InversePressure = c.InverseHead * headOverPressure;
+            c.InverseGap = GapEquations<T>.InverseGap(in c);
         }
     }
 
-    /// <summary>The u of (8), from ν·α/(λΦ) and α/(λΦ).</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T EntryU<T>(T viscousDemand, T demand, T s)
-        where T : unmanaged, ILanes<T> =>
-        viscousDemand * (1 / EntryFactor) * T.Sqrt(T.Sqrt(s * demand * (1 / EntryFactor)));
-
-    /// <summary>The u of (9).</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T DevelopedU<T>(T viscousDemand)
-        where T : unmanaged, ILanes<T> => viscousDemand * (1 / DevelopedFactor);
-
     /// <summary>
-    /// (12): the entry solution stands if s/(2δ) &lt; 15. There δ = K·v^10/C, so the test is v &gt; v* = u·15^−0.1.
-    /// The equation has one root, so v &gt; v* exactly when its left side is the greater at v*.
+    /// (12): the entry solution stands if s/(2δ) &lt; 15. There δ = K·v^10/C, so the test is z &gt; z* = 15^−0.1.
+    /// The equation has one root, so z &gt; z* exactly when b·(1 + a·z*²) &gt; z*^11, which is z*/15.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static T IsInEntryRegion<T>(in Channel<T> c, T entryU, T twoK)
-        where T : unmanaged, ILanes<T>
-    {
-        T end = entryU * EntryEndFactor;
-        return c.Head * end * c.S < EntryDiameters * twoK * HeadOverPressure(in c, end);
-    }
+    private static T IsInEntryRegion<T>(T a, T entryB)
+        where T : unmanaged, ILanes<T> => entryB * T.Fma(a, EntryEnd * EntryEnd, 1) > EntryEnd / EntryDiameters;
 
     /// <summary>
-    /// (13, 19) with the relaxation factor (14) renewed at v, which is Newton's method: f/(v·f′) for
-    /// f = vⁿ − (C/P)·(1 + v²/(2RT)).
+    /// (13, 19) with the relaxation factor (14) renewed at z, which is Newton's method: −f/(z·f′) for
+    /// f = zⁿ − b·(1 + a·z²).
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static T RelativeStep<T>(in Channel<T> c, T v, T n)
+    private static T RelativeStep<T>(in Channel<T> c, T z, T n)
         where T : unmanaged, ILanes<T>
     {
-        T power = v * PowerBelow(v, c.Entry);
-        T compression = c.COverP * v * v * c.Compressibility;
-        return (power - c.COverP - compression) / T.Fma(n, power, -2 * compression);
+        T square = z * z;
+        T fourth = square * square;
+        T fifth = fourth * z;
+        T power = T.Select(c.Entry, fifth * (fourth * square), fifth);
+        T compression = c.B * (c.A * square);
+        return (c.B + compression - power) / ((n * power) - (compression + compression));
     }
 
     /// <summary>For (17): after a step of Newton's method here, the relative error is below n·change².</summary>
     [MethodImpl(Jit.Inline)]
     private static T ErrorAfter<T>(T change, T n)
         where T : unmanaged, ILanes<T> => n * change * change;
-
-    /// <summary>P/p = 1 + v²/(2RT).</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T HeadOverPressure<T>(in Channel<T> c, T v)
-        where T : unmanaged, ILanes<T> => T.Fma(v * v, c.Compressibility, 1);
-
-    /// <summary>x^(n − 1): the tenth power in the entry region, the fourth in developed flow.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T PowerBelow<T>(T x, T entry)
-        where T : unmanaged, ILanes<T>
-    {
-        T square = x * x;
-        T fourth = square * square;
-        return T.Select(entry, fourth * fourth * square, fourth);
-    }
 }

@@ -12,11 +12,12 @@ namespace SweepEngine.Models.Deflector;
 /// </summary>
 internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWork
 {
-    // Enough cases to hide the latency of a pass, and few enough for their 20 kB to stay in the first-level cache.
+    // Enough cases to hide the latency of a pass, and few enough for their 25 kB to stay in the first-level cache.
     private const int GroupSize = 64;
 
     private readonly Block _cases = cases;
 
+    [SkipLocalsInit]
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
@@ -37,22 +38,23 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
     {
         c = default;
         c.FlowPerHeight = cases[Flow] / cases[LayerHeight];
+        c.TwoOverFlowPerHeight = 2 / c.FlowPerHeight;
         c.HalfFriction = cases[FrictionFactor] * 0.5;
         c.HtcScale = cases[HtcScale];
-        c.NextPressure = cases[InletPressure];
-        c.NextTemperature = cases[InletTemperature];
-        c.NextGap = cases[InletGap];
-        c.NextVelocity = GapEquations<T>.K(in c) / (c.NextPressure * c.NextGap);
-        c.Compressibility = GapEquations<T>.Compressibility(c.NextTemperature);
-        var air = new Air<T>(c.NextTemperature);
+        c.Pressure = cases[InletPressure];
+        c.Temperature = cases[InletTemperature];
+        c.InversePressure = 1 / c.Pressure;
+        c.InverseGap = 1 / cases[InletGap];
+        c.Velocity = GapEquations<T>.K(in c) / (c.Pressure * cases[InletGap]);
+        c.Compressibility = GapEquations<T>.Compressibility(1 / c.Temperature);
+        c.HeadRatio = GapEquations<T>.HeadRatio(in c, c.Velocity);
+        var air = new Air<T>(c.Temperature);
         c.HeatCapacity = air.HeatCapacity;
+        c.TwoOverGamma = GapEquations<T>.TwoOverGamma(1 / c.HeatCapacity);
         c.Viscosity = air.Viscosity;
         c.Entry = ~(T)0;
-
-        // The inlet has no wall, so none that could be colder than the air.
-        c.WallTemperature = double.PositiveInfinity;
         c.TemperatureMin = double.PositiveInfinity;
-        c.FailedNode = double.NaN;
+        c.InverseGapMin = double.PositiveInfinity;
         c.Marching = cases.Alive;
     }
 
@@ -74,18 +76,18 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
 
         if (profile is null)
         {
-            WallNeeds.EndWithRamps(channels, group, model.Steps);
+            WallNeeds.ReadRamps(channels, group, model.Steps);
         }
         else
         {
             WallNeeds.EndWithLayers(channels, cursors);
         }
 
-        for (int node = 1; AcceptAndRecord(channels, node - 1, group.Nodes); node++)
+        for (int node = 1; AcceptAndRecord(channels, node - 1, group); node++)
         {
             if (profile is null)
             {
-                WallNeeds.FromRamps(channels, group, node, model.Steps);
+                WallNeeds.FromRamps(channels, node, model.Steps);
             }
             else
             {
@@ -95,9 +97,9 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
             SolveNode(channels);
         }
 
-        for (int i = 0; i < channels.Length; i++)
+        if (group.Nodes is not null)
         {
-            MarchResults.Finish(in channels[i], new CaseVector<T>(group, i * T.Count));
+            MarchResults.RecordLengths(channels, group.Nodes);
         }
     }
 
@@ -119,16 +121,21 @@ internal readonly ref struct March(DeflectorModel model, Block cases) : ILaneWor
 
     /// <summary>Says whether any case marches on.</summary>
     [MethodImpl(Jit.Inline)]
-    private bool AcceptAndRecord<T>(Span<Channel<T>> channels, int node, NodeTable? nodes)
+    private bool AcceptAndRecord<T>(Span<Channel<T>> channels, int node, in Block group)
         where T : unmanaged, ILanes<T>
     {
-        bool marching = MarchResults.Accept(channels, node, model.Direct);
-        if (nodes is not null)
+        if (group.Nodes is not null)
         {
-            MarchResults.Record(channels, node, nodes);
+            MarchResults.Record(channels, node, group, group.Nodes);
         }
 
-        return marching;
+        // A group without a valid case has none to stop, and must end at its inlet.
+        if (MarchResults.Accept(channels, node) || node == 0)
+        {
+            return MarchResults.Stop(channels, node, group, model.Direct);
+        }
+
+        return true;
     }
 
     /// <summary>Where each case of a group is in its layer of the profile.</summary>

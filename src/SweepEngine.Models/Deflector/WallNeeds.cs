@@ -9,7 +9,7 @@ namespace SweepEngine.Models.Deflector;
 internal static class WallNeeds
 {
     [MethodImpl(Jit.Kernel)]
-    public static void EndWithRamps<T>(Span<Channel<T>> channels, in Block group, int steps)
+    public static void ReadRamps<T>(Span<Channel<T>> channels, in Block group, int steps)
         where T : unmanaged, ILanes<T>
     {
         var cases = new CaseVector<T>(group);
@@ -17,30 +17,27 @@ internal static class WallNeeds
         {
             c.LastNode = steps;
             c.Length = cases[RampLength];
+            c.HtcStart = c.HtcScale * cases[HtcStart];
+            c.HtcEnd = c.HtcScale * cases[HtcEnd];
+            c.WallStart = cases[WallStart];
+            c.WallEnd = cases[WallEnd];
             cases.Advance();
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    public static void FromRamps<T>(Span<Channel<T>> channels, in Block group, int node, int steps)
+    public static void FromRamps<T>(Span<Channel<T>> channels, int node, int steps)
         where T : unmanaged, ILanes<T>
     {
-        // Found once and not for each vector, because this runs at every node.
-        ref double htcStart = ref group.InputColumn(HtcStart.Place);
-        ref double htcEnd = ref group.InputColumn(HtcEnd.Place);
-        ref double wallStart = ref group.InputColumn(WallStart.Place);
-        ref double wallEnd = ref group.InputColumn(WallEnd.Place);
         T done = (double)node / steps;
         T left = (double)(steps - node) / steps;
-        int lane = 0;
         foreach (ref Channel<T> c in channels)
         {
             T s = c.Length * done;
             c.Step = s - c.S;
             c.S = s;
-            c.Htc = c.HtcScale * T.Fma(T.Load(ref htcStart, lane), left, T.Load(ref htcEnd, lane) * done);
-            c.WallTemperature = T.Fma(T.Load(ref wallStart, lane), left, T.Load(ref wallEnd, lane) * done);
-            lane += T.Count;
+            c.Htc = T.Fma(c.HtcStart, left, c.HtcEnd * done);
+            c.WallTemperature = T.Fma(c.WallStart, left, c.WallEnd * done);
         }
     }
 
@@ -89,7 +86,7 @@ internal static class WallNeeds
                 Lanes.Of(ref c.S)[lane] = next.S;
                 Lanes.Of(ref c.Htc)[lane] = next.Htc;
                 Lanes.Of(ref c.WallTemperature)[lane] = next.WallTemperature;
-                Lanes.Of(ref c.NextTemperature)[lane] = next.CoolantTemperature;
+                Lanes.Of(ref c.GivenTemperature)[lane] = next.CoolantTemperature;
             }
 
             c.Step = c.S - previous;

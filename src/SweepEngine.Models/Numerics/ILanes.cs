@@ -57,6 +57,7 @@ internal interface ILanes<T>
     /// <summary>The larger value. What a NaN lane gives depends on the processor.</summary>
     static abstract T Max(T a, T b);
 
+    /// <summary>Each lane of the mask must have all of its bits set, or none.</summary>
     static abstract T Select(T mask, T whereSet, T elsewhere);
 
     static abstract bool Any(T mask);

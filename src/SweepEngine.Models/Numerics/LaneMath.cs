@@ -10,18 +10,18 @@ namespace SweepEngine.Models.Numerics;
 internal static class LaneMath
 {
     public const double Ln2 = 0.6931471805599453;
+    public const double SmallestNormal = 2.2250738585072014e-308;
+    public const int ExponentBias = 1023;
+    public const long MantissaBits = 0x000F_FFFF_FFFF_FFFF;
+
+    /// <summary>Adding this and taking it away again rounds to a whole number.</summary>
+    public const double Rounder = 1.5 * TwoTo52;
 
     private const double Ln2Remainder = 2.3190468138462996e-17;
     private const double Log2E = 1.4426950408889634;
     private const double TwoTo52 = 4503599627370496;
-    private const double SmallestNormal = 2.2250738585072014e-308;
-    private const int ExponentBias = 1023;
-    private const long MantissaBits = 0x000F_FFFF_FFFF_FFFF;
     private const long OneBits = 0x3FF0_0000_0000_0000;
     private const long SqrtHalfBits = 0x3FE6_A09E_667F_3BCD;
-
-    // Adding this and taking it away again rounds to a whole number.
-    private const double Rounder = 1.5 * TwoTo52;
 
     [MethodImpl(Jit.Inline)]
     public static T IsFinite<T>(T x)
@@ -32,9 +32,10 @@ internal static class LaneMath
     public static T RoundProduct<T>(T x, double factor)
         where T : unmanaged, ILanes<T> => T.Fma(x, factor, Rounder) - Rounder;
 
+    /// <summary>⌊log₂ x⌋ for a positive normal x.</summary>
     [MethodImpl(Jit.Inline)]
-    public static T Polynomial<T>(T x, double c0, double c1, double c2)
-        where T : unmanaged, ILanes<T> => T.Fma(T.Fma(x, c2, c1), x, c0);
+    public static T Exponent<T>(T x)
+        where T : unmanaged, ILanes<T> => (T.ExponentToBits(x) | TwoTo52) - (TwoTo52 + ExponentBias);
 
     [MethodImpl(Jit.Inline)]
     public static T Polynomial<T>(T x, double c0, double c1, double c2, double c3, double c4, T c5)
@@ -94,21 +95,6 @@ internal static class LaneMath
     public static T Pow<T>(T x, T y)
         where T : unmanaged, ILanes<T> => Exp(y * Log(x));
 
-    /// <summary>x^y within 3e-4, for a positive normal x and 0 &lt; y ≤ ½: a start for an iteration.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static T RoughPow<T>(T x, T y)
-        where T : unmanaged, ILanes<T>
-    {
-        // Both log₂(1 + f) and 2^f − 1 are f plus a small bulge that vanishes at f = 0 and f = 1.
-        T f = ((x & T.FromBits(MantissaBits)) | 1) - 1;
-        T logBulge = Polynomial(f, 0.4407807958838981, -0.24266945794337394, 0.08161574388965415);
-        T log2 = y * (Exponent(x) + T.Fma(T.Fma(-f, f, f), logBulge, f));
-        T whole = T.Floor(log2);
-        T rest = log2 - whole;
-        T powerBulge = Polynomial(rest, -0.3069087869988242, -0.06562509518802123, -0.013697663659140043);
-        return PowerOfTwo(whole) * T.Fma(T.Fma(-rest, rest, rest), powerBulge, rest + 1);
-    }
-
     /// <summary>e^x = 2^n·e^r with |r| ≤ ln 2 / 2. Returns e^r.</summary>
     [MethodImpl(Jit.Inline)]
     private static T ExpParts<T>(T x, out T n)
@@ -155,9 +141,4 @@ internal static class LaneMath
     [MethodImpl(Jit.Inline)]
     private static T PowerOfTwo<T>(T n)
         where T : unmanaged, ILanes<T> => T.BitsToExponent(n + (TwoTo52 + ExponentBias));
-
-    /// <summary>⌊log₂ x⌋ for a positive normal x.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T Exponent<T>(T x)
-        where T : unmanaged, ILanes<T> => (T.ExponentToBits(x) | TwoTo52) - (TwoTo52 + ExponentBias);
 }

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SweepEngine.Models.Numerics;
 
@@ -82,8 +84,8 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
 
     [MethodImpl(Jit.Inline)]
     public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) => new(
-        Vector.ConditionalSelect(mask._low, whereSet._low, elsewhere._low),
-        Vector.ConditionalSelect(mask._high, whereSet._high, elsewhere._high));
+        Select(mask._low, whereSet._low, elsewhere._low),
+        Select(mask._high, whereSet._high, elsewhere._high));
 
     [MethodImpl(Jit.Inline)]
     public static bool Any(NativeLanes mask) => Bits(mask._low | mask._high) != Vector<long>.Zero;
@@ -114,6 +116,13 @@ internal readonly struct NativeLanes(Vector<double> low, Vector<double> high) : 
         value._low.StoreUnsafe(ref first, (uint)offset);
         value._high.StoreUnsafe(ref first, (uint)offset + (nuint)Vector<double>.Count);
     }
+
+    // The runtime cannot know that a mask's lanes are whole, and spends three instructions where one will do.
+    [MethodImpl(Jit.Inline)]
+    private static Vector<double> Select(Vector<double> mask, Vector<double> whereSet, Vector<double> elsewhere) =>
+        Avx.IsSupported && Vector<double>.Count == Vector256<double>.Count
+            ? Avx.BlendVariable(elsewhere.AsVector256(), whereSet.AsVector256(), mask.AsVector256()).AsVector()
+            : Vector.ConditionalSelect(mask, whereSet, elsewhere);
 
     [MethodImpl(Jit.Inline)]
     private static Vector<long> Bits(Vector<double> values) => values.As<double, long>();

@@ -45,14 +45,6 @@ public sealed class LaneMathTests
     }
 
     [Fact]
-    public void The_rough_power_is_close_enough_to_start_from()
-    {
-        double[] xs = [.. Enumerable.Range(-4000, 8000).Select(k => Math.Pow(10, k * 0.0731))];
-        double[] rough = Apply<NativeLanes>("rough", xs);
-        Assert.All(xs.Zip(rough), pair => Check.Close(Math.Pow(pair.First, 0.2), pair.Second, 3e-4));
-    }
-
-    [Fact]
     public void The_Bessel_ratio_matches_mpmath_from_zero_to_a_million()
     {
         Dictionary<string, double[]> reference = Repository.Reference("bessel-ratio");
@@ -78,7 +70,6 @@ public sealed class LaneMathTests
                 "sin" => sin,
                 "cos" => cos,
                 "atan" => Trigonometry.Atan(x),
-                "rough" => LaneMath.RoughPow<T>(x, 0.2),
                 _ => Bessel.Ratio(x),
             };
         }

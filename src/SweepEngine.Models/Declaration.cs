@@ -7,6 +7,9 @@ internal sealed record Declaration(string Name, string Summary, ModelInput[] Inp
 {
     private readonly Stage[]? _stages;
 
+    /// <summary>The model's own name, which a <see cref="RenamedModel"/> keeps.</summary>
+    public string Kind { get; } = Name;
+
     /// <summary>Raised whenever results change, so that a run is never resumed with other physics.</summary>
     public int Revision { get; init; } = 1;
 
@@ -53,6 +56,9 @@ internal sealed record Declaration(string Name, string Summary, ModelInput[] Inp
 
     /// <summary>The table that the model can take, if any. See <see cref="Model.WithProfile"/>.</summary>
     public ProfileForm? Profile { get; init; }
+
+    /// <summary>The columns that other models take in place of their defaults.</summary>
+    public Offer[] Offers { get; init; } = [];
 
     public Option Option(string name) => Options.First(option => option.Name == name);
 

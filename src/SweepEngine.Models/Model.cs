@@ -117,6 +117,9 @@ public abstract class Model
     /// <summary>The arithmetic of one of <see cref="Declaration.Stages"/>.</summary>
     internal virtual void ComputeStage(int stage, Block cases) => Compute(cases);
 
+    /// <summary>The arithmetic alone, without the statuses.</summary>
+    internal void ComputeAllStages(Block cases) => Compute(cases);
+
     /// <summary>
     /// Fills every output of every case in <paramref name="cases"/>. Called from many threads at once. Cases with
     /// invalid inputs are passed too, and their results are discarded. A result that is not finite makes its case

@@ -89,12 +89,17 @@ internal sealed class EvalCommand : Command
     private StudyTree StudyOf(Model model)
     {
         var study = new StudyTree(Source);
-        Section table = study.Root.Open(model.Name, study.Root.Place, 0);
+        Section section = study.Root.Open(model.Name, study.Root.Place, 0);
         string prefix = model.Name + "_";
         foreach ((string given, string value) in Inputs.Select(input => StudyCommand.Split(input, Source, "re=1e5")))
         {
             string name = given.StartsWith(prefix, StringComparison.Ordinal) ? given[prefix.Length..] : given;
-            if (table[name] is not null)
+            if (name == StudySettings.ModelKey)
+            {
+                throw new Place(Source).Error($"'{name}' is not an input. Name the model right after 'eval'.");
+            }
+
+            if (section[name] is not null)
             {
                 throw new Place(Source).Error($"{Wording.Quote(name)} is given twice.");
             }

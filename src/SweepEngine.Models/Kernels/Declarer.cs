@@ -56,6 +56,8 @@ internal sealed class Declarer(string model, string summary)
         return new CauseRef(1L << Cause.Bit(place), status);
     }
 
+    public string NameOf(InputRef input) => _inputs[input.Place].Name;
+
     public string NameOf(OutputRef output) => _outputs[output.Place].Name;
 
     public Declaration Build() => new(model, summary, [.. _inputs], [.. _outputs])

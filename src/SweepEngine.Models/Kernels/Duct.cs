@@ -80,7 +80,18 @@ internal readonly struct Duct : IKernel<Duct>
         Declare.Limit("velocity_ratio", Between(LeastVelocityRatio, MostVelocityRatio));
 
     public static Model Create() => KernelModel.Of(
-        Declare.Build() with { Rules = "diameter > throat_diameter + 2·lip_thickness", Revision = 2 },
+        Declare.Build() with
+        {
+            Rules = "diameter > throat_diameter + 2·lip_thickness",
+            Revision = 2,
+            Offers =
+            [
+                new(Declare.NameOf(Swirl), "film", "swirl") { Cause = Declare.NameOf(VaneAngle) },
+                new(Declare.NameOf(LipRatio), "film", "lip_ratio") { Cause = Declare.NameOf(Lip) },
+                new(Declare.NameOf(CoolantTemperature), "wall", "coolant_temperature"),
+                new(Declare.NameOf(GasTemperature), "wall", "gas_temperature"),
+            ],
+        },
         _ => default(Duct));
 
     /// <summary>The outputs that need no shape of the slot.</summary>

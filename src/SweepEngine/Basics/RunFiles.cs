@@ -27,12 +27,13 @@ internal static class RunFiles
     /// <summary>Held for the moments in which a process starts or finishes the run.</summary>
     public const string GateLock = State + "/gate.lock";
 
+    private const string NodesSuffix = "_nodes";
     private const string PartPrefix = "part-";
     private const string PartSuffix = ".parquet";
     private const int PartDigits = 5;
 
-    /// <summary>Every table that a run can have.</summary>
-    public static IEnumerable<string> Tables => Catalog.All
+    /// <summary>The tables that a run can have if its models go by their own names.</summary>
+    public static IEnumerable<string> UsualTables => Catalog.All
         .Where(model => model.Declaration.Nodes.Length > 0)
         .Select(model => Nodes(model.Name))
         .Prepend(Cases);
@@ -41,7 +42,11 @@ internal static class RunFiles
 
     public static string SuccessOf(string table) => $"{table}/{Success}";
 
-    public static string Nodes(string model) => model + "_nodes";
+    public static string Nodes(string model) => model + NodesSuffix;
+
+    /// <summary>Whether a run can have a table of this name. A name that passes cannot lead out of the run.</summary>
+    public static bool IsTable(string name) =>
+        name == Cases || (name.EndsWith(NodesSuffix, StringComparison.Ordinal) && Identifier.IsPlain(name));
 
     public static string Part(string table, int part) => $"{table}/{PartPrefix}{Digits(part)}{PartSuffix}";
 
@@ -77,11 +82,15 @@ internal static class RunFiles
     }
 
     /// <summary>The parts that are in a folder.</summary>
-    public static IEnumerable<FileInfo> Parts(string folder) => Tables
+    public static IEnumerable<FileInfo> Parts(string folder) => TablesIn(folder)
         .SelectMany(table => Entries(folder, table))
         .Where(name => PartNumber(name) is not null)
         .Select(name => new FileInfo(Path.Combine(folder, name)))
         .Where(file => file.Exists);
+
+    private static IEnumerable<string> TablesIn(string folder) => Directory.Exists(folder)
+        ? new DirectoryInfo(folder).GetDirectories().Select(table => table.Name).Where(IsTable)
+        : [];
 
     private static string Digits(int part) => part.ToString(CultureInfo.InvariantCulture).PadLeft(PartDigits, '0');
 }

@@ -29,7 +29,7 @@ internal sealed class ColumnSet
         }
 
         bool IsOwner(Model model) => name.StartsWith(model.Name + "_", StringComparison.OrdinalIgnoreCase);
-        if (running.FirstOrDefault(IsOwner) is { } owner)
+        if (running.Where(IsOwner).MaxBy(model => model.Name.Length) is { } owner)
         {
             string rest = name[(owner.Name.Length + 1)..];
             string hint = Wording.Closest(rest, owner.Inputs.Select(input => input.Name)) is { } input

@@ -1,5 +1,4 @@
 using SweepEngine.Models;
-using SweepEngine.Planning.Formulas;
 
 namespace SweepEngine.Planning;
 
@@ -17,13 +16,7 @@ internal sealed record Link(string Input, string Source, ModelInput Declared, st
     /// <summary>Whether any case can get another value than the default.</summary>
     public bool ChangesValue(ColumnSet columns)
     {
-        Column column = columns.Find(Cause)!;
-        while (column.Producer is FormulaStep { Formula: Reference } copy)
-        {
-            column = copy.Inputs[0];
-        }
-
-        double[] known = column.KnownValues;
+        double[] known = ColumnEquality.Original(columns.Find(Cause)!).KnownValues;
         return known.Length == 0 || known.Any(value => value != Declared.Default);
     }
 }
@@ -34,13 +27,8 @@ internal sealed record Link(string Input, string Source, ModelInput Declared, st
 /// </summary>
 internal sealed class Links(IReadOnlyList<ModelSection> models, StudyFormulas formulas)
 {
-    private static readonly Rule[] Rules =
-    [
-        new("film", "swirl", "duct", "swirl", "vane_angle"),
-        new("film", "lip_ratio", "duct", "lip_ratio", "lip_thickness"),
-        new("wall", "coolant_temperature", "duct", "coolant_temperature", "coolant_temperature"),
-        new("wall", "gas_temperature", "duct", "gas_temperature", "gas_temperature"),
-    ];
+    // For a link, those that the same input could have had to other instances of the same model.
+    private readonly List<(Link Made, Link Other)> _rivals = [];
 
     /// <summary>The links that were made.</summary>
     public List<Link> Made { get; } = [];
@@ -48,21 +36,55 @@ internal sealed class Links(IReadOnlyList<ModelSection> models, StudyFormulas fo
     /// <summary>Links an input that the study leaves out, if there is a column for it to take.</summary>
     public Link? Make(ModelSection reader, ModelInput input)
     {
-        foreach (Rule rule in Rules.Where(rule => IsKind(reader, rule.Reader) && rule.Input == input.Name))
+        List<(ModelSection Giver, Offer Offer)> offers = OffersTo(reader, input);
+        if (offers.Count == 0)
         {
-            if (Upstream(reader).FirstOrDefault(model => IsKind(model, rule.Giver)) is { } giver)
-            {
-                string source = giver.Prefix + rule.Source;
-                Made.Add(new Link(reader.Prefix + input.Name, source, input, giver.Prefix + rule.Cause));
-                return Made[^1];
-            }
+            return null;
         }
 
-        return null;
+        Link[] possible =
+        [
+            .. from offered in offers
+               where offered.Giver.Kind == offers[0].Giver.Kind
+               let prefix = offered.Giver.Prefix
+               select new Link(
+                   reader.Prefix + input.Name, prefix + offered.Offer.Column, input, prefix + offered.Offer.Cause),
+        ];
+        Made.Add(possible[0]);
+        _rivals.AddRange(possible.Skip(1).Select(other => (possible[0], other)));
+        return possible[0];
     }
 
-    private static bool IsKind(ModelSection section, string kind) =>
-        section.Model.Name == kind && section.Model.GetType().Assembly == typeof(Model).Assembly;
+    /// <summary>Refuses a link where the choice of an instance could matter. The steps must be sorted.</summary>
+    public void CheckChoices(ColumnSet columns)
+    {
+        var equality = new ColumnEquality();
+        foreach ((Link made, Link other) in _rivals)
+        {
+            bool bothKeepDefault = !made.ChangesValue(columns) && !other.ChangesValue(columns);
+            if (!bothKeepDefault && !equality.AlwaysEqual(columns.Find(made.Source)!, columns.Find(other.Source)!))
+            {
+                throw columns.Find(made.Input)!.Place.Error(
+                    $"this input could be linked to {made.Source} or to {other.Source}, which may differ. " +
+                    $"Give it a value, such as \"= {made.Source}\".");
+            }
+        }
+    }
+
+    /// <summary>The preferred offers come first, and otherwise they are in the study's order.</summary>
+    private List<(ModelSection Giver, Offer Offer)> OffersTo(ModelSection reader, ModelInput input)
+    {
+        List<(ModelSection Giver, Offer Offer)> offers =
+        [
+            .. from giver in models
+               from offer in giver.Model.Declaration.Offers
+               where offer.Input == input.Name && reader.Runs(offer.Reader)
+               orderby offer.Preferred descending
+               select (giver, offer),
+        ];
+        HashSet<ModelSection> read = offers.Count > 0 ? Upstream(reader) : [];
+        return offers.FindAll(offered => read.Contains(offered.Giver));
+    }
 
     /// <summary>The models whose outputs a model reads, directly or through other columns.</summary>
     private HashSet<ModelSection> Upstream(ModelSection reader)
@@ -92,6 +114,4 @@ internal sealed class Links(IReadOnlyList<ModelSection> models, StudyFormulas fo
 
         return found;
     }
-
-    private sealed record Rule(string Reader, string Input, string Giver, string Source, string Cause);
 }

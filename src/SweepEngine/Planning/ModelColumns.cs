@@ -17,6 +17,11 @@ internal sealed class ModelColumns(ModelSection section, ColumnSet columns, Link
 
     public ModelStep Add()
     {
+        if (section.IsRenamed)
+        {
+            Resolved[StudySettings.ModelKey] = section.Kind.Name;
+        }
+
         foreach ((string key, Entry entry) in section.Section.Entries)
         {
             if (Model.Inputs.FirstOrDefault(input => input.Name == key) is { } input)
@@ -83,7 +88,7 @@ internal sealed class ModelColumns(ModelSection section, ColumnSet columns, Link
             IEnumerable<ModelInput> missing = Model.Inputs.Where(other => other.Required && Find(other.Name) is null);
             throw Place.Error(
                 $"[{Model.Name}] needs a value for {Wording.List(missing.Select(other => $"'{other.Name}'"))}. " +
-                $"'sweep models {Model.Name}' describes its inputs.");
+                $"'sweep models {section.Kind.Name}' describes its inputs.");
         }
 
         Link? link = links.Make(section, input);

@@ -7,12 +7,13 @@ namespace SweepEngine.Planning;
 /// <summary>A model's section in a study, with its keys checked, and the model that its options make.</summary>
 internal sealed class ModelSection
 {
-    private ModelSection(Model model, Entry entry, string folder, List<string> notes)
+    private ModelSection(string name, Model model, Entry entry, string folder, List<string> notes)
     {
+        Kind = model;
         Section = entry.AsSection();
         Profile = StatedProfile.Read(model, Section, folder, notes);
         Model = Profile is null ? model : model.WithProfile(Profile.Table, isGiven: key => Section[key] is not null);
-        Prefix = model.Name + "_";
+        Prefix = name + "_";
         CheckKeys(withoutProfile: model);
         foreach (Option option in Model.Declaration.Options)
         {
@@ -28,13 +29,24 @@ internal sealed class ModelSection
             notes.Add(remark.IsError ? throw place.Error(remark.Text) : place.Say(remark.Text));
         }
 
+        if (name != model.Name)
+        {
+            Model = new RenamedModel(Model, name);
+        }
+
         InputColumns = [.. Model.Inputs.Select(input => Prefix + input.Name)];
         OutputColumns = [.. Model.Outputs.Select(output => Prefix + output.Name), Prefix + "status"];
     }
 
     public Section Section { get; }
 
+    /// <summary>The model as the study knows it: under its own name, and with no option set.</summary>
+    public Model Kind { get; }
+
+    /// <summary>The model as it runs: under the section's name, and with its options and profile.</summary>
     public Model Model { get; }
+
+    public bool IsRenamed => Model.Name != Kind.Name;
 
     public StatedProfile? Profile { get; }
 
@@ -50,31 +62,40 @@ internal sealed class ModelSection
     public static List<ModelSection> ReadAll(StudyTree study, List<string> notes)
     {
         List<ModelSection> sections = [];
-        foreach ((string key, Entry entry) in study.Root.Entries.Where(pair => !StudySettings.Keys.Contains(pair.Key)))
+        foreach ((string key, Entry entry) in study.Root.Entries)
         {
-            Model model = study.Models.FirstOrDefault(known => known.Name == key)
-                ?? throw entry.Place.Error($"unknown table or key. {AdviseOnTable(study, key, entry)}");
-            sections.Add(new ModelSection(model, entry, study.Folder, notes));
-        }
-
-        return sections;
-    }
-
-    private static string AdviseOnTable(StudyTree study, string key, Entry entry)
-    {
-        bool isValue = entry is not Section { Entries.Count: > 0 } section || section.Entries.ContainsKey("from");
-        IEnumerable<Model> runningFirst = study.Models.OrderBy(model => study.Root[model.Name] is null);
-        foreach (Model model in isValue ? runningFirst : [])
-        {
-            bool IsMeant(ModelInput input) => key == input.Name || key == $"{model.Name}_{input.Name}";
-            if (model.Inputs.FirstOrDefault(IsMeant) is { } meant)
+            if (StudySettings.Keys.Contains(key))
             {
-                return $"Did you mean '{model.Name}.{meant.Name}'? An input goes under its model's table.";
+                ModelKinds.RefuseIn(study, key, entry);
+            }
+            else
+            {
+                Model model = ModelKinds.Of(study, key, entry, notes);
+                sections.Add(new ModelSection(key, model, entry, study.Folder, notes));
             }
         }
 
-        IEnumerable<string> ownKeys = StudySettings.Keys.Where(Identifier.IsPlain);
-        return Wording.Suggest(key, study.Models.Select(model => model.Name).Concat(ownKeys));
+        CheckColumnsAreApart(sections);
+        return sections;
+    }
+
+    /// <summary>Whether it runs the built-in model of this name, and not a user's own that hides it.</summary>
+    public bool Runs(string kind) => Kind.Name == kind && Catalog.All.Contains(Kind);
+
+    /// <summary>One name may start another, so <c>[duct]</c> and <c>[duct_best]</c> can both have a column.</summary>
+    private static void CheckColumnsAreApart(List<ModelSection> sections)
+    {
+        Dictionary<string, ModelSection> owners = new(StringComparer.OrdinalIgnoreCase);
+        foreach (ModelSection section in sections)
+        {
+            foreach (string column in section.InputColumns.Concat(section.OutputColumns))
+            {
+                if (!owners.TryAdd(column, section) && (section.IsRenamed || owners[column].IsRenamed))
+                {
+                    throw section.Clash(owners[column], column);
+                }
+            }
+        }
     }
 
     private static List<string> KeysOf(Model model)
@@ -105,11 +126,22 @@ internal sealed class ModelSection
             : throw entry.Place.Error($"{value} is outside its limits: give {option.Allowed}.");
     }
 
+    private StudyException Clash(ModelSection other, string column)
+    {
+        string both = $"[{other.Model.Name}] and [{Model.Name}]";
+        string fault = Prefix.Equals(other.Prefix, StringComparison.OrdinalIgnoreCase)
+            ? $"{both} differ only by letter case, which Spark and DuckDB cannot tell apart in their columns"
+            : $"{both} would both have the column {Wording.Quote(column)}";
+        ModelSection renamed = IsRenamed ? this : other;
+        return renamed.Section.Place.Error($"{fault}. Give [{renamed.Model.Name}] another name.");
+    }
+
     private void CheckKeys(Model withoutProfile)
     {
         List<string> keys = KeysOf(Model);
+        bool IsKnown(string key) => keys.Contains(key) || key == StudySettings.ModelKey;
         ProfileForm? form = withoutProfile.Declaration.Profile;
-        foreach ((string key, Entry value) in Section.Entries.Where(entry => !keys.Contains(entry.Key)))
+        foreach ((string key, Entry value) in Section.Entries.Where(entry => !IsKnown(entry.Key)))
         {
             string unprefixed = key.StartsWith(Prefix, StringComparison.Ordinal) ? key[Prefix.Length..] : key;
             throw value.Place.Error(key switch

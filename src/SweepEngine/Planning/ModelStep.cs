@@ -22,6 +22,9 @@ internal sealed class ModelStep(Model model) : Step
     public Field[] NodeFields { get; } =
         [Field.CaseId, .. model.Declaration.Nodes.Select(node => Field.Of(node, prefix: "", nullable: false))];
 
+    /// <summary>The column of one of the model's inputs.</summary>
+    public Column Input(string name) => Inputs[Array.FindIndex(Model.Declaration.Inputs, i => i.Name == name)];
+
     /// <summary>The column of one of the model's outputs.</summary>
     public Column Output(string name) => Outputs[Array.FindIndex(Model.Declaration.Outputs, o => o.Name == name)];
 

@@ -69,6 +69,7 @@ internal sealed class Planner
         steps = StepOrder.Sort(steps);
         FormulaUnits.Check(models, _notes);
         steps.OfType<FormulaStep>().ToList().ForEach(step => FormulaUnits.NoteDoubts(step, _notes));
+        _links.CheckChoices(_columns);
         NoteLinks();
         List<Column> stored = OutputChoices.Columns(_settings, _columns);
         _settings.WriteTo(_resolved);

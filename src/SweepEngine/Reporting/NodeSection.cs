@@ -2,6 +2,7 @@ using OxyPlot;
 using OxyPlot.Series;
 using SweepEngine.Models;
 using SweepEngine.Planning;
+using SweepEngine.Storage.Manifests;
 
 namespace SweepEngine.Reporting;
 
@@ -39,11 +40,17 @@ internal sealed class NodeSection
     /// <summary>Writes a section for each node table. It shows the best cases, if there are any.</summary>
     public static void WriteAll(Page page, StoredRun run, double[] best)
     {
-        foreach (Declaration model in Catalog.All.Select(model => model.Declaration))
+        Manifest manifest = run.Manifest;
+        string[] marches = [.. manifest.Models.Where(name => manifest.Tables.Contains(RunFiles.Nodes(name)))];
+        foreach (Declaration kind in Catalog.All.Select(model => model.Declaration))
         {
-            if (model.NodePlot is { } form && run.Manifest.Tables.Contains(RunFiles.Nodes(model.Name)))
+            foreach (string name in marches.Where(name => manifest.KindOf(name) == kind.Name))
             {
-                new NodeSection(run, model.Name, form, best).Write(page);
+                if (kind.NodePlot is { } form)
+                {
+                    string title = name == kind.Name ? form.Title : $"{form.Title} ({name})";
+                    new NodeSection(run, name, form with { Title = title }, best).Write(page);
+                }
             }
         }
     }

@@ -84,7 +84,8 @@ internal sealed class StoredRun
     /// <summary>What the study says of a column, if it is one of its keys.</summary>
     public JsonNode? Stated(string column) => Manifest.Study["let"]?[column]
         ?? Manifest.Models.Where(model => column.StartsWith(model + "_", StringComparison.Ordinal))
-            .Select(model => Manifest.Study[model]?[column[(model.Length + 1)..]]).FirstOrDefault();
+            .Select(model => Manifest.Study[model]?[column[(model.Length + 1)..]])
+            .FirstOrDefault(stated => stated is not null);
 
     public string[] Parts(string table) =>
         [.. _files.Where(name => RunFiles.IsIn(table, name)).Select(name => Path.Combine(Folder, name))];

@@ -16,8 +16,7 @@ internal static class OwnFiles
             return [];
         }
 
-        IEnumerable<string> tables = manifest?.Tables.Intersect(RunFiles.Tables) ?? RunFiles.Tables;
-        string[] entries = [.. tables.SelectMany(table => RunFiles.Entries(folder, table))];
+        string[] entries = [.. Tables(folder, manifest).SelectMany(table => RunFiles.Entries(folder, table))];
         int parts = manifest?.Layout.Parts ?? int.MaxValue;
         List<string> own = [.. entries.Where(name => Path.GetFileName(name) == RunFiles.Success), .. Best(manifest)];
         if (HasOwnReport(folder))
@@ -55,6 +54,7 @@ internal static class OwnFiles
     public static void Remove(string folder, Manifest? manifest)
     {
         List<string> own = Of(folder, manifest);
+        string[] tables = Tables(folder, manifest);
         Stack<(string From, string To)> moved = [];
         foreach (string name in own.Concat(RunFiles.Entries(folder, RunFiles.Records)))
         {
@@ -78,7 +78,7 @@ internal static class OwnFiles
 
         if (own.Count > 0)
         {
-            RemoveEmptyTables(folder);
+            RemoveEmptyTables(folder, tables.Union(RunFiles.UsualTables));
         }
     }
 
@@ -107,6 +107,18 @@ internal static class OwnFiles
         return notes;
     }
 
+    /// <summary>Without a manifest, only the parts' records tell a table of the run from a copy of one.</summary>
+    private static string[] Tables(string folder, Manifest? manifest)
+    {
+        IEnumerable<string> named = manifest?.Tables ?? RunFiles.UsualTables.Union(RecordedTables(folder));
+        return [.. named.Where(RunFiles.IsTable)];
+    }
+
+    private static IEnumerable<string> RecordedTables(string folder) => RunFiles.Entries(folder, RunFiles.Records)
+        .Select(record => PartRecord.ReadFile(Path.Combine(folder, record), fingerprint: null))
+        .SelectMany(record => record?.Files.Keys.AsEnumerable() ?? [])
+        .Select(file => file.Split('/')[0]);
+
     // File.Move falls back on copying where it may not rename; this does not.
     private static void Rename(string from, string to) => Directory.Move(from, to);
 
@@ -127,9 +139,9 @@ internal static class OwnFiles
         }
     }
 
-    private static void RemoveEmptyTables(string folder)
+    private static void RemoveEmptyTables(string folder, IEnumerable<string> tables)
     {
-        foreach (string table in RunFiles.Tables.Select(table => Path.Combine(folder, table)).Where(Directory.Exists))
+        foreach (string table in tables.Select(table => Path.Combine(folder, table)).Where(Directory.Exists))
         {
             if (!Directory.EnumerateFileSystemEntries(table).Any())
             {

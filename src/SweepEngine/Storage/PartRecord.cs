@@ -18,9 +18,12 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
     }
 
     /// <summary>A part's record, or null if it is missing, fails its own checksum or is of another run.</summary>
-    public static PartRecord? Read(string folder, int part, string fingerprint)
+    public static PartRecord? Read(string folder, int part, string fingerprint) =>
+        ReadFile(Path.Combine(folder, RunFiles.Record(part)), fingerprint);
+
+    /// <summary>The same for a record's file. Without a fingerprint it may be of any run.</summary>
+    public static PartRecord? ReadFile(string path, string? fingerprint)
     {
-        string path = Path.Combine(folder, RunFiles.Record(part));
         byte[] bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
         int length = bytes.Length - sizeof(ulong);
         if (length <= 0)
@@ -30,7 +33,13 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
 
         ulong checksum = BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length));
         using var reader = new BinaryReader(new MemoryStream(bytes, 0, length));
-        if (XxHash3.HashToUInt64(bytes.AsSpan(0, length)) != checksum || reader.ReadString() != fingerprint)
+        if (XxHash3.HashToUInt64(bytes.AsSpan(0, length)) != checksum)
+        {
+            return null;
+        }
+
+        string recorded = reader.ReadString();
+        if (fingerprint is not null && recorded != fingerprint)
         {
             return null;
         }
@@ -48,7 +57,7 @@ internal sealed record PartRecord(string Fingerprint, Dictionary<string, FileSum
             causes.Add(reader.ReadInt64());
         }
 
-        return new PartRecord(fingerprint, files, totals, [.. causes]);
+        return new PartRecord(recorded, files, totals, [.. causes]);
     }
 
     /// <summary>The part's files that are missing or do not match.</summary>

@@ -29,8 +29,20 @@ internal static class StudySchema
 
         JsonObject schema = Section("A SweepEngine study.", keys);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema["additionalProperties"] = RenamedModel(models);
         schema["definitions"] = Definitions();
         return schema;
+    }
+
+    private static JsonObject RenamedModel(IEnumerable<Model> models)
+    {
+        JsonNode[] kinds = [.. models.Select(model => new JsonObject { ["$ref"] = "#/properties/" + model.Name })];
+        var section = new JsonObject
+        {
+            ["required"] = JsonText.List([StudySettings.ModelKey]),
+            ["anyOf"] = new JsonArray(kinds),
+        };
+        return Described(section, "A model under a name of your own, which is the prefix of its columns.");
     }
 
     private static JsonObject CasesKeys() => new()
@@ -89,7 +101,10 @@ internal static class StudySchema
 
     private static JsonObject ModelKeys(Model model)
     {
-        JsonObject keys = [];
+        JsonObject keys = new()
+        {
+            [StudySettings.ModelKey] = Described(Choice([model.Name]), "The model that a section of any name runs."),
+        };
         ProfileForm? profile = model.Declaration.Profile;
         foreach (ModelInput input in profile is null ? model.Inputs : [.. model.Inputs, profile.Layer])
         {

@@ -11,6 +11,9 @@ internal sealed class StudySettings
     /// <summary>The key under which a resolved study lists its axes and ranges, if their order needs stating.</summary>
     public const string OrderKey = "$order";
 
+    /// <summary>The key by which a section of any name says which model it runs.</summary>
+    public const string ModelKey = "model";
+
     /// <summary>The top-level keys other than models.</summary>
     public static readonly string[] Keys =
         ["name", "zip", "let", "cases", "sampling", "output", "objective", "$schema", OrderKey];

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using SweepEngine.Models;
 using SweepEngine.Planning;
+using SweepEngine.Studies;
 
 namespace SweepEngine.Storage.Manifests;
 
@@ -72,6 +74,16 @@ internal sealed record Manifest
         Tables = [RunFiles.Cases, .. plan.NodeTables.Select(march => march.NodeTable)],
         Goals = [.. plan.Goals.Select(goal => new StoredGoal(goal.Column.Name, goal.Maximize))],
     };
+
+    /// <summary>The model that ran under one of the names in <see cref="Models"/>.</summary>
+    public string KindOf(string name)
+    {
+        // A user's own model may have an input with this key. Its value is never a plain name.
+        JsonNode? stated = (Study[name] as JsonObject)?[StudySettings.ModelKey];
+        return stated is JsonValue value && value.TryGetValue(out string? kind) && Identifier.IsPlain(kind)
+            ? kind
+            : name;
+    }
 
     private static Field Describe(Column column) =>
         column.Field with { DependsOn = [.. column.Sources.Where(source => source != column).Names()] };

@@ -71,7 +71,7 @@ internal static partial class PartFolder
 
         var named = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
         var real = (DirectoryInfo?)named.ResolveLinkTarget(returnFinalTarget: true) ?? named;
-        if (RunFiles.Tables.Contains(real.Name) && IsRun(real.Parent!.FullName))
+        if (RunFiles.IsTable(real.Name) && IsRun(real.Parent!.FullName))
         {
             throw place.Error(
                 $"this run is unfinished: it has no {RunFiles.Success}, so cases may be missing. "

@@ -20,7 +20,8 @@ internal static class App
         catch (Exception e)
         {
             bool expected = e is StudyException or RunException or IOException or UnauthorizedAccessException;
-            context.Error.WriteLine(expected ? $"error: {e.Message}" : $"error: unexpected {e.GetType().Name}: {Wording.Cut(e.Message, 300)}");
+            string message = expected ? e.Message : $"unexpected {e.GetType().Name}: {Wording.Cut(e.Message, 300)}";
+            context.Error.WriteLine($"error: {message}");
             if (!expected && Environment.GetEnvironmentVariable("SWEEP_TRACE") == "1")
             {
                 context.Error.WriteLine(e);

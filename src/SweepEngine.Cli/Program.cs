@@ -25,7 +25,8 @@ internal static class Program
         using var stop = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
         {
-            // A second signal ends the process at once. So does a first that goes unheeded, as while a large table is read.
+            // A second signal ends the process at once. So does a first that goes unheeded,
+            // as while a large table is read.
             signal.Cancel = !stop.IsCancellationRequested;
             stop.Cancel();
             Task.Delay(Grace).ContinueWith(_ =>

@@ -20,6 +20,9 @@ internal sealed class Bench(string folder)
     public static int Rounds =>
         int.Parse(Environment.GetEnvironmentVariable("ROUNDS") ?? "5", CultureInfo.InvariantCulture);
 
+    /// <summary>The same for the earlier build that this one is compared with.</summary>
+    public Bench Baseline => new(PathOf("baseline"));
+
     public string RunFolder => PathOf("run");
 
     public string Cases => $"'{RunFolder}/cases/*.parquet'";
@@ -132,6 +135,21 @@ internal sealed class Bench(string folder)
         Run("sync");
         return Sweep(["run", file, "-o", RunFolder, "--quiet",
             "--threads", $"{threads}", .. settings.SelectMany(setting => new[] { "--set", setting })]);
+    }
+
+    /// <summary>
+    /// The seconds that it takes to write the last run's parts as one file and flush it, with no other work.
+    /// </summary>
+    public double PlainWriteOfRun()
+    {
+        byte[][] parts = [.. RunFiles.Parts(RunFolder).Select(part => File.ReadAllBytes(part.FullName))];
+        using var file = new FileStream(
+            PathOf("plain.bin"), FileMode.Create, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        return Time(() =>
+        {
+            Array.ForEach(parts, part => file.Write(part));
+            file.Flush(flushToDisk: true);
+        });
     }
 
     public double RunMegabytes() =>

@@ -10,10 +10,9 @@ internal static class Comparisons
         ("deflector", DeflectorRace.Run),
         ("film", FilmRace.Run),
         ("kernels", NumpyRace.Run),
-        ("start", Scaling.Start),
+        ("baseline", BaselineRace.Run),
         ("scale", Scaling.Run),
         ("growth", Growth.Run),
-        ("split", TimeSplit.Run),
     ];
 
     public static void Run(Bench bench, string[] wanted)

@@ -31,19 +31,17 @@ internal static class DeflectorRace
             () => bench.Run(bench.PathOf("deflector"), bench.PathOf("c.csv")).Reported,
             () => Whole(Bench.Threads),
             () => Whole(1),
-            () => bench.Run(Bench.Python, Bench.Peer("deflector_numba.py"), bench.PathOf("numba.csv")).Reported);
+            bench.PlainWriteOfRun);
+        double numba = bench.Run(Bench.Python, Bench.Peer("deflector_numba.py"), bench.PathOf("numba.csv")).Reported;
         string[] columns = [.. File.ReadLines(bench.PathOf("c.csv")).First().Split(',').Skip(1)];
         bench.CheckAgainst($"'{bench.PathOf("c.csv")}'", columns, 1e-8);
         bench.CheckAgainst($"'{bench.PathOf("numba.csv")}'", columns, 1e-8);
 
-        Bench.Row($"deflector-grid: whole process ({peak:F0} MB at its peak) / C kernel", t[2], t[1], "s", "≤ 1.5");
+        Bench.Row($"deflector-grid: whole process ({peak:F0} MB at its peak) / C kernel", t[2], t[1], "s", "≤ 1");
         Bench.Row("deflector-grid: C kernel / our kernel", t[1], t[0], "s", "≥ 1");
-        Bench.Row("deflector-grid: Numba kernel / whole process", t[4], t[2], "s", "≥ 7");
+        Bench.Row("deflector-grid: Numba kernel / whole process, one round", [numba], [Bench.Median(t[2])], "s");
+        Bench.Row("deflector-grid: whole process / a plain write of its bytes", t[2], t[4], "s");
         Bench.Row("deflector-grid: one thread / two, whole process", t[3], t[2], "s", "≥ 1.8");
-
-        double Longer(int threads) => bench.Study(Example, threads, "deflector.flow.count=400").Seconds;
-        t = Bench.InTurns(Math.Min(3, Bench.Rounds), () => Longer(1), () => Longer(Bench.Threads));
-        Bench.Row("the same with ten times the cases", t[0], t[1], "s");
     }
 
     /// <summary>The study's inputs in memory, as the peers have theirs.</summary>

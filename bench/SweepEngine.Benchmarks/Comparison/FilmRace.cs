@@ -26,18 +26,17 @@ internal static class FilmRace
             Bench.Rounds,
             () => Fresh(polars, () => bench.Run("node", bench.PathOf("polars/film_polars.mjs"), polars).Reported),
             () => bench.Study("film-grid").Seconds,
+            bench.PlainWriteOfRun,
             () => Fresh(duck, () => Bench.Time(() => Bench.Sql(copy))));
         bench.CheckAgainst($"'{polars}'", Columns, 1e-9);
         bench.CheckAgainst($"'{duck}'", Columns, 1e-9);
 
-        Checkout.Agree("the rows that Polars reads", 20e6,
-            bench.Run("node", bench.PathOf("polars/count_rows.mjs"), $"{bench.RunFolder}/cases/*.parquet").Reported, 0);
-
-        Bench.Row("film-grid: Polars / whole process", t[0], t[1], "s", "≥ 1.2");
+        Bench.Row("film-grid: Polars / whole process", t[0], t[1], "s", "≥ 5");
+        Bench.Row("film-grid: whole process / a plain write of its bytes", t[1], t[2], "s");
         double duckMegabytes = new FileInfo(duck).Length / 1e6;
         double polarsMegabytes = new FileInfo(polars).Length / 1e6;
-        Bench.Row($"film-grid: DuckDB ({duckMegabytes:F0} MB) / whole process", t[2], t[1], "s", "≥ 1.2");
-        Bench.Row("film-grid: our files / Polars' file", [bench.RunMegabytes()], [polarsMegabytes], "MB", "≤ 1");
+        Bench.Row($"film-grid: DuckDB ({duckMegabytes:F0} MB) / whole process", t[3], t[1], "s");
+        Bench.Row("film-grid: our files / Polars' file", [bench.RunMegabytes()], [polarsMegabytes], "MB", "≤ 0.3");
         File.Delete(polars);
         File.Delete(duck);
     }

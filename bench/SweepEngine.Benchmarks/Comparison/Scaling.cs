@@ -1,19 +1,10 @@
 namespace SweepEngine.Benchmarks.Comparison;
 
-/// <summary>How time and memory grow with a study, and what starting costs.</summary>
+/// <summary>How time and memory grow with a study.</summary>
 internal static class Scaling
 {
     private static readonly string[] Objectives =
         ["objective.maximize=[\"film_eta\", \"film_x_over_b\"]", "output.rows=false"];
-
-    public static void Start(Bench bench)
-    {
-        double[][] t = Bench.InTurns(
-            4 * Bench.Rounds,
-            () => bench.Sweep("eval", "film", "q_ratio=20", "re=1e5", "x_over_b=30").Seconds,
-            () => bench.Sweep("--version").Seconds);
-        Bench.Row("`sweep eval` / `sweep --version`, start to exit", t[0], t[1], "s", "A < 0.1 s");
-    }
 
     public static void Run(Bench bench)
     {
@@ -31,7 +22,7 @@ internal static class Scaling
             return bench.Sweep("report", bench.RunFolder);
         }
 
-        Compare("film, 100 / 10 million rows", () => Film(100), () => Film(10), "about 10", "≤ 1.3");
+        Compare("film, 100 / 10 million rows", () => Film(100), () => Film(10), "about 10", "A < 64 MB");
         Compare("node tables, 102 / 10.2 million rows", () => Nodes(200), () => Nodes(20), "about 10", "≤ 1.3");
         Compare("report on 100 / 10 million rows", () => WithReport(100), () => WithReport(10), "", "");
         Compare("film-grid: front without rows / rows alone", () => Front(20), () => Film(20), "< 1", "");

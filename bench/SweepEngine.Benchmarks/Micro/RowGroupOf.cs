@@ -1,6 +1,8 @@
 using SweepEngine.Execution;
-using SweepEngine.Storage;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
+using SweepEngine.Storage;
+using SweepEngine.Storage.Pages;
 
 namespace SweepEngine.Benchmarks.Micro;
 
@@ -9,31 +11,31 @@ internal sealed class RowGroupOf
 {
     public const int Rows = 1 << 16;
 
+    private readonly GroupEvaluator _group;
+    private readonly TableOutput _table;
+
     public RowGroupOf(string example)
     {
         Plan = Study.Load(Checkout.Config(example)).MakePlan();
-        Columns = [.. Plan.Stored.Select(column => new ColumnBuffer(column.Field, Rows))];
-        var batch = new Evaluator(new Recipe(Plan, Plan.Columns, Plan.Grid));
-        Values = Plan.Named.ToDictionary(column => column.Name, _ => new double[Rows]);
-        for (int first = 0; first < Rows; first += batch.Count)
+        _table = new TableOutput([.. Plan.Stored.Select(column => column.Field)]);
+        _group = new GroupEvaluator(new Recipe(Plan, [], Plan.Grid, recorded: Plan.Named), Rows);
+        long end = _group.Begin(0, Rows);
+        for (long first = 0; first < end; first += _group.Batch.Count)
         {
-            batch.Load(first, Rows);
-            Plan.Named.ToList().ForEach(column => batch[column].CopyTo(Values[column.Name].AsSpan(first)));
+            _group.Batch.Load(first, end);
         }
-
-        Array.ForEach(Columns, column => column.Append(Values[column.Field.Name], Values[column.Field.Name].Count(double.IsNaN)));
     }
 
     public Plan Plan { get; }
 
-    public ColumnBuffer[] Columns { get; }
+    /// <summary>A column's value in every row.</summary>
+    public double[] ValuesOf(Column column) => _group[column].ByRow(new double[Rows]).ToArray();
 
-    public Dictionary<string, double[]> Values { get; }
-
-    public void Write(string compression)
+    /// <summary>Sums up, encodes and compresses the group.</summary>
+    public void Write(PageFormat format)
     {
-        ParquetTableWriter writer = ParquetTableWriter.Discarding([.. Columns.Select(column => column.Field)], compression);
-        writer.Write(Columns);
-        writer.Complete();
+        _table.Begin(() => ParquetTableWriter.Discarding(_table.Fields, format));
+        _table.Write(index => _group[Plan.Stored[index]]);
+        _table.End();
     }
 }

@@ -18,12 +18,12 @@ internal sealed class ColumnFunction
 
     public ColumnFunction(StudyTree study, string[] inputs, string[] outputs)
     {
-        Plan plan = Planner.Make(study);
+        Plan plan = Planner.ForSuppliedValues(study);
         Notes = plan.Notes;
         string[] overridden = [.. ResolveInputs(plan, inputs).Where(IsConstantOrDefault).Names()];
         if (overridden.Length > 0)
         {
-            plan = Planner.Make(study, overridden);
+            plan = Planner.ForSuppliedValues(study, overridden);
         }
 
         Inputs = ResolveInputs(plan, inputs);

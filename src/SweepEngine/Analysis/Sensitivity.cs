@@ -173,7 +173,7 @@ internal static class Sensitivity
             cancellation.ThrowIfCancellationRequested();
             batch.Compute(count);
             Array.ForEach(Models, tally => tally.Add(batch));
-            Values.Add(batch.Memory[output], count);
+            Values.Add(batch[output]);
             Rounding.Add(batch);
             TensorPrimitives.Subtract(batch[output], scale.Centre, results);
             TensorPrimitives.Divide(results[..count], scale.Size, results);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SweepEngine.Models.Numerics;
+using SweepEngine.Planning;
 
 namespace SweepEngine.Execution;
 
@@ -21,31 +22,49 @@ internal sealed class ColumnSummary
 
     public double Mean => Count == 0 ? double.NaN : Math.Clamp(_scaledSum / Count / SumScale, Min, Max);
 
-    public static ColumnSummary Read(BinaryReader reader) =>
-        new() { Count = reader.ReadInt64(), Min = reader.ReadDouble(), Max = reader.ReadDouble(), _scaledSum = reader.ReadDouble() };
-
-    /// <summary>
-    /// Takes in the first <paramref name="count"/> values of a padded column, and returns how many of them are null.
-    /// </summary>
-    public int Add(Span<double> padded, int count)
+    /// <summary>The summary of a row group's column. A value that repeats is looked at once.</summary>
+    public static ColumnSummary Of(ColumnValues column)
     {
-        // Padding takes no part if it is null for the while.
-        Span<double> padding = padded[count..Lanes.Pad(count)], saved = stackalloc double[Lanes.MaxCount];
-        padding.CopyTo(saved);
-        padding.Fill(double.NaN);
-        long before = Count;
-        var work = new Adding(this, padded[..Lanes.Pad(count)]);
+        var summary = new ColumnSummary();
+        if (column.FirstId is { } first)
+        {
+            double last = first + column.Rows - 1;
+            summary.Add(column.Rows, first, last, (first + last) / 2 * SumScale * column.Rows);
+            return summary;
+        }
+
+        foreach ((Range values, int rowsEach) in column.Pattern.Weights())
+        {
+            summary.Add(column.Values.Span[values], rowsEach);
+        }
+
+        return summary;
+    }
+
+    public static ColumnSummary Read(BinaryReader reader) => new()
+    {
+        Count = reader.ReadInt64(),
+        Min = reader.ReadDouble(),
+        Max = reader.ReadDouble(),
+        _scaledSum = reader.ReadDouble(),
+    };
+
+    /// <summary>Takes in some values, each of them <paramref name="times"/> over.</summary>
+    public void Add(ReadOnlySpan<double> values, int times = 1)
+    {
+        int whole = values.Length & -Lanes.MaxCount;
+        var work = new Adding(this, values[..whole], times);
         Lanes.Run(ref work);
-        saved[..padding.Length].CopyTo(padding);
-        return count - (int)(Count - before);
+        foreach (double value in values[whole..])
+        {
+            if (!double.IsNaN(value))
+            {
+                Add(times, value, value, value * SumScale * times);
+            }
+        }
     }
 
-    public void Add(ColumnSummary other)
-    {
-        Count += other.Count;
-        (Min, Max) = (Math.Min(Min, other.Min), Math.Max(Max, other.Max));
-        _scaledSum += other._scaledSum;
-    }
+    public void Add(ColumnSummary other) => Add(other.Count, other.Min, other.Max, other._scaledSum);
 
     public void Write(BinaryWriter writer)
     {
@@ -55,44 +74,53 @@ internal sealed class ColumnSummary
         writer.Write(_scaledSum);
     }
 
-    private readonly ref struct Adding(ColumnSummary summary, Span<double> values) : ILaneWork
+    private void Add(long count, double min, double max, double scaledSum)
     {
-        private readonly Span<double> _values = values;
+        Count += count;
+        Min = Math.Min(Min, min);
+        Max = Math.Max(Max, max);
+        _scaledSum += scaledSum;
+    }
+
+    /// <summary>The same running sums at every width, so that the mean has the same bits on every processor.</summary>
+    private readonly ref struct Adding(ColumnSummary summary, ReadOnlySpan<double> values, int times) : ILaneWork
+    {
+        private readonly ReadOnlySpan<double> _values = values;
 
         [MethodImpl(Jit.Kernel)]
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            // The same running sums at every width, so that the mean has the same bits on every processor.
             ref double values = ref MemoryMarshal.GetReference(_values);
             int length = _values.Length;
-            for (int lane = 0; lane < Lanes.MaxCount; lane += T.Count)
+            for (int lane = 0; lane < Lanes.MaxCount && length > 0; lane += T.Count)
             {
-                T count = 0, sum = 0, min = double.PositiveInfinity, max = double.NegativeInfinity;
+                T count = 0;
+                T sum = 0;
+                T min = double.PositiveInfinity;
+                T max = double.NegativeInfinity;
                 for (int i = lane; i < length; i += Lanes.MaxCount)
                 {
-                    T x = T.Load(ref values, i), present = T.Equal(x, x);
+                    T x = T.Load(ref values, i);
+                    T present = T.Equal(x, x);
                     count += present & 1;
                     sum += present & (x * SumScale);
                     min = T.Min(min, T.Select(present, x, double.PositiveInfinity));
                     max = T.Max(max, T.Select(present, x, double.NegativeInfinity));
                 }
 
-                Gather<T>([count, sum, min, max]);
+                Gather(count, min, max, sum);
             }
         }
 
         [MethodImpl(Jit.Kernel)]
-        private void Gather<T>(ReadOnlySpan<T> vectors)
+        private void Gather<T>(T count, T min, T max, T sum)
             where T : unmanaged, ILanes<T>
         {
-            ReadOnlySpan<double> lanes = MemoryMarshal.Cast<T, double>(vectors);
             for (int lane = 0; lane < T.Count; lane++)
             {
-                summary.Count += (long)lanes[lane];
-                summary._scaledSum += lanes[T.Count + lane];
-                summary.Min = double.MinNative(summary.Min, lanes[(2 * T.Count) + lane]);
-                summary.Max = double.MaxNative(summary.Max, lanes[(3 * T.Count) + lane]);
+                long rows = (long)Lanes.Of(ref count)[lane] * times;
+                summary.Add(rows, Lanes.Of(ref min)[lane], Lanes.Of(ref max)[lane], Lanes.Of(ref sum)[lane] * times);
             }
         }
     }

@@ -6,8 +6,8 @@ using SweepEngine.Planning;
 namespace SweepEngine.Execution;
 
 /// <summary>
-/// Spreads a column that is known for each combination of some axes over the cases of a larger grid. An axis, a column of
-/// the cases table and a model computed once for each combination are all read this way.
+/// Spreads a column that is known for each combination of some axes over the cases of a larger grid. An axis, a column
+/// of the cases table and a model computed beforehand are all read this way.
 /// </summary>
 internal sealed class Lookup
 {
@@ -19,35 +19,36 @@ internal sealed class Lookup
     // The grid's axes, fastest first, with neighbours merged if both or neither are the column's.
     private readonly long[] _lengths;
     private readonly long[] _strides;
-    private readonly long _period = 1;
+    private readonly long _period;
     private readonly double[]? _tile;
 
     /// <param name="grid">The grid whose cases are asked for.</param>
     /// <param name="axes">The axes that the column depends on.</param>
     /// <param name="values">Its value for each combination of them, or null for the combination's own number.</param>
-    /// <param name="batchSize">The most cases asked for at once.</param>
+    /// <param name="batchSize">The most cases asked for at once, or 0 if there is no such bound.</param>
     public Lookup(Grid grid, ulong axes, double[]? values, int batchSize)
     {
         _values = values;
-        List<long> lengths = [1], strides = [0];
-        long stride = 1, cases = 1;
+        List<long> lengths = [];
+        List<long> strides = [];
+        long stride = 1;
         foreach (Axis axis in grid.Axes.Reverse().Where(axis => axis.Bit != 0))
         {
-            bool own = (axis.Bit & axes) != 0;
-            if (cases == 1 || own != (strides[^1] != 0))
+            bool isOwn = (axis.Bit & axes) != 0;
+            if (lengths.Count == 0 || isOwn != (strides[^1] != 0))
             {
                 lengths.Add(1);
-                strides.Add(own ? stride : 0);
+                strides.Add(isOwn ? stride : 0);
             }
 
             lengths[^1] *= axis.Length;
-            cases *= axis.Length;
-            (stride, _period) = own ? (stride * axis.Length, cases) : (stride, _period);
+            stride *= isOwn ? axis.Length : 1;
         }
 
-        int unused = lengths.Count > 1 ? 1 : 0;
-        (_lengths, _strides) = ([.. lengths.Skip(unused)], [.. strides.Skip(unused)]);
-        if (_period <= LongestTile)
+        _lengths = lengths.Count > 0 ? [.. lengths] : [1];
+        _strides = strides.Count > 0 ? [.. strides] : [0];
+        _period = grid.Streak(axes) * grid.Cycle(axes);
+        if (batchSize > 0 && _period <= LongestTile)
         {
             double[] tile = new double[_period + batchSize];
             Fill(0, tile);

@@ -50,19 +50,41 @@ internal sealed class ModelTally(ModelStep step)
         TensorPrimitives.Add<long>(ByCause, other.ByCause, ByCause);
     }
 
-    [MethodImpl(Jit.Kernel)]
     public void Add(Evaluator batch)
     {
+        AddStatuses(batch[Step.Status], times: 1);
+        AddFlags(batch[Step.Flags], times: 1);
+    }
+
+    /// <summary>Takes in a row group. A value that repeats is looked at once.</summary>
+    public void Add(ColumnValues statuses, ColumnValues flags)
+    {
+        foreach ((Range values, int rowsEach) in statuses.Pattern.Weights())
+        {
+            AddStatuses(statuses.Values.Span[values], rowsEach);
+        }
+
+        foreach ((Range values, int rowsEach) in flags.Pattern.Weights())
+        {
+            AddFlags(flags.Values.Span[values], rowsEach);
+        }
+    }
+
+    private void AddStatuses(ReadOnlySpan<double> codes, long times)
+    {
         // As bit patterns, which the runtime searches a vector at a time.
-        ReadOnlySpan<long> statuses = MemoryMarshal.Cast<double, long>(batch[Step.Status]);
+        ReadOnlySpan<long> statuses = MemoryMarshal.Cast<double, long>(codes);
         for (int code = 0, left = statuses.Length; left > 0; code++)
         {
             int count = statuses.Count(BitConverter.DoubleToInt64Bits(code));
-            ByStatus[code] += count;
+            ByStatus[code] += count * times;
             left -= count;
         }
+    }
 
-        ReadOnlySpan<double> flags = batch[Step.Flags];
+    [MethodImpl(Jit.Kernel)]
+    private void AddFlags(ReadOnlySpan<double> flags, long times)
+    {
         ReadOnlySpan<long> patterns = MemoryMarshal.Cast<double, long>(flags);
         for (int i = patterns.IndexOfAnyExcept(0), run; i >= 0 && i < patterns.Length; i += run)
         {
@@ -76,11 +98,11 @@ internal sealed class ModelTally(ModelStep step)
                 int bit = BitOperations.TrailingZeroCount(bits);
                 if (bit < Outside.Length)
                 {
-                    Outside[bit] += run;
+                    Outside[bit] += run * times;
                 }
                 else
                 {
-                    ByCause[Cause.Bit(0) - bit] += run;
+                    ByCause[Cause.Bit(0) - bit] += run * times;
                 }
             }
         }

@@ -17,20 +17,27 @@ internal sealed class Recipe
     /// </param>
     /// <param name="known">Columns computed beforehand, for each combination of their axes.</param>
     /// <param name="batchSize">The most cases computed at once, if that is not to follow from the steps.</param>
+    /// <param name="recorded">Columns that are wanted once for each of their streaks, and not for each case.</param>
     public Recipe(
         Plan plan,
         IEnumerable<Column> targets,
         Grid? grid,
         IReadOnlyDictionary<Column, double[]>? known = null,
-        int? batchSize = null)
+        int? batchSize = null,
+        IEnumerable<Column>? recorded = null)
     {
         Plan = plan;
         _grid = grid;
         _known = known;
+        Recorded = [.. (recorded ?? []).Distinct()];
         HashSet<Column> needed = [.. targets];
+        HashSet<Column> computed = [.. Recorded.Where(column => !IsGiven(column))];
+        ulong fastestAxis = grid?.FastestAxis ?? 0;
+        bool IsSlower(Column column) => fastestAxis != 0 && !IsGiven(column) && (column.Axes & fastestAxis) == 0;
+        bool IsWanted(Column column) => computed.Contains(column) || (needed.Contains(column) && !IsGiven(column));
         foreach (Step step in plan.Steps.Reverse())
         {
-            if (step.Outputs.Any(output => needed.Contains(output) && !IsGiven(output)))
+            if (step.Outputs.Any(output => IsWanted(output) && !IsSlower(output)))
             {
                 Steps.Add(step);
                 needed.UnionWith(step.Inputs);
@@ -40,6 +47,16 @@ internal sealed class Recipe
 
         Steps.Reverse();
         Columns = [.. needed.OrderBy(column => column.Slot)];
+        RecordedHere = [.. computed.Where(column => !IsSlower(column))];
+        FromSlower = [.. Columns.Where(IsSlower)];
+        Column[] recordedSlower = [.. computed.Where(IsSlower)];
+        if (FromSlower.Length + recordedSlower.Length > 0)
+        {
+            ulong axes = FromSlower.Concat(recordedSlower).Axes();
+            Slower = new Recipe(plan, FromSlower, grid!.OfStreaks(axes), known, recorded: recordedSlower);
+            Streak = grid.Streak(axes);
+        }
+
         BatchSize = batchSize ?? CostModel.BatchSizeFor(Steps.Sum(step => step.Work));
         BatchSize = (int)Math.Min(BatchSize, grid?.Count ?? BatchSize);
         foreach (Column column in Columns.Where(IsGiven))
@@ -52,7 +69,7 @@ internal sealed class Recipe
 
     public int BatchSize { get; }
 
-    /// <summary>The targets, and all the columns on the way to them.</summary>
+    /// <summary>The targets, and what <see cref="Steps"/> read and write.</summary>
     public Column[] Columns { get; }
 
     public List<(Column Column, double Value)> Constants { get; } = [];
@@ -64,10 +81,38 @@ internal sealed class Recipe
 
     public List<Step> Steps { get; } = [];
 
+    /// <summary>
+    /// The recipe for the steps that do not read the grid's fastest axis, if any. Its grid lacks the axes after the
+    /// last that they read, so each of its cases stands for a streak of this recipe's.
+    /// </summary>
+    public Recipe? Slower { get; }
+
+    /// <summary>The number of cases in such a streak.</summary>
+    public long Streak { get; }
+
+    /// <summary>The results of <see cref="Slower"/> that are needed for each case.</summary>
+    public Column[] FromSlower { get; }
+
+    public Column[] Recorded { get; }
+
+    /// <summary>The recorded columns that <see cref="Steps"/> compute.</summary>
+    public Column[] RecordedHere { get; }
+
+    /// <summary>The work of one case, with its share of the slower steps.</summary>
+    public double Work => Steps.Sum(step => 1 + step.Work) + (Slower?.Work / Streak ?? 0);
+
     /// <summary>A recipe for other columns of the same cases.</summary>
     public Recipe For(IEnumerable<Column> targets) => new(Plan, targets, _grid, _known);
 
-    private bool IsGiven(Column column) =>
+    /// <summary>
+    /// A given column's value for each combination of its axes, or null for the combination's number.
+    /// </summary>
+    public double[]? ValuesOf(Column column) => column.Value is ConstantValue constant
+        ? [constant.Number]
+        : _known?.GetValueOrDefault(column) ?? column.Points?.Values;
+
+    /// <summary>Whether a column needs no step.</summary>
+    public bool IsGiven(Column column) =>
         column.Producer is null || _known?.ContainsKey(column) == true || (_grid is null && column.Role == Role.Range);
 
     private void AddGiven(Column column)
@@ -84,7 +129,7 @@ internal sealed class Recipe
             return;
         }
 
-        double[]? values = _known?.GetValueOrDefault(column) ?? column.Points?.Values;
+        double[]? values = ValuesOf(column);
         if (column.Axes == 0)
         {
             Constants.Add((column, values?[0] ?? 0));

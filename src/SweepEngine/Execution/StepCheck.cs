@@ -13,7 +13,8 @@ internal static class StepCheck
     private const int CasesTried = 64;
 
     /// <summary>The columns that a batch needs for <see cref="Of"/>.</summary>
-    public static IEnumerable<Column> Targets(Plan plan) => Marches(plan).SelectMany(march => march.Outputs);
+    public static IEnumerable<Column> Targets(Plan plan) =>
+        Marches(plan).SelectMany(march => march.Inputs.Concat(march.Outputs));
 
     /// <summary>The warnings for the first of a run's best cases, and for others from all over its grid.</summary>
     public static List<string> OfRun(Plan plan, long[] bestIds)

@@ -33,5 +33,16 @@ internal sealed class BatchMemory
     /// <summary>Where a column starts in <see cref="Data"/>.</summary>
     public int Offset(Column column) => _slab.Offset(_indexBySlot[column.Slot]);
 
+    /// <summary>Fills a buffer with the offset of each of some columns, and returns it.</summary>
+    public Span<int> Offsets(Column[] columns, Span<int> offsets)
+    {
+        for (int i = 0; i < columns.Length; i++)
+        {
+            offsets[i] = Offset(columns[i]);
+        }
+
+        return offsets;
+    }
+
     public Span<double> Scratch(int index) => _slab.Whole(_firstScratch + index);
 }

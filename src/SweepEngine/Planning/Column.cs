@@ -45,4 +45,8 @@ internal sealed class Column(int slot, Field field, Place place)
 internal static class ColumnLists
 {
     public static IEnumerable<string> Names(this IEnumerable<Column> columns) => columns.Select(column => column.Name);
+
+    /// <summary>The axes that any of them depends on.</summary>
+    public static ulong Axes(this IEnumerable<Column> columns) =>
+        columns.Aggregate(0UL, (all, column) => all | column.Axes);
 }

@@ -12,8 +12,12 @@ internal sealed class CostModel
     // Writing a row takes about as long as this much work.
     private const int WorkPerRow = 128;
 
-    // The most results computed beforehand: 96 MB. What does not fit is computed for each case, to the same bits.
+    // The most results computed beforehand: 96 MB of marches, and 16 MB of what is cheap to compute again. A step that
+    // does not fit is computed for each of its streaks, to the same bits. So is one that would gain little,
+    // unless it is small.
     private const long MostHoistedValues = 12 << 20;
+    private const long MostCheapValues = 2 << 20;
+    private const long FewValues = 1 << 16;
 
     // A batch keeps its columns in the second-level cache, and has so little work that a stop is prompt.
     private const int LargestBatch = 1024;
@@ -36,17 +40,19 @@ internal sealed class CostModel
     {
         _plan = plan;
         Hoisted = ChooseHoisted(cases, hoistingBudget);
-        WorkPerCase = plan.Steps.Where(step => !Hoisted.Contains(step)).Sum(step => step.Work);
+        Step[] others = [.. plan.Steps.Where(step => !Hoisted.Contains(step))];
+        WorkPerCase = others.Sum(step => (double)step.Work / Streak(step));
+        BatchSize = BatchSizeFor(others.Where(step => Streak(step) == 1).Sum(step => step.Work));
     }
 
     /// <summary>The steps that are computed beforehand, once for each combination of their axes.</summary>
     public HashSet<Step> Hoisted { get; }
 
-    /// <summary>The work of all the other steps.</summary>
-    public long WorkPerCase { get; }
+    /// <summary>A case's share of the other steps, each of which is computed once for each of its streaks.</summary>
+    public double WorkPerCase { get; }
 
     /// <summary>The whole cost of a case, as a number of rows written.</summary>
-    public long RowsPerCase => 1 + _plan.NodeTables.Sum(step => step.Work) + (WorkPerCase / WorkPerRow);
+    public long RowsPerCase => 1 + _plan.NodeTables.Sum(step => step.Work) + (long)(WorkPerCase / WorkPerRow);
 
     /// <summary>The values that a case stores, if it is kept.</summary>
     public double ValuesPerCase => RowWidth + _plan.NodeTables.Sum(step => (double)step.Work * step.NodeFields.Length);
@@ -54,7 +60,7 @@ internal sealed class CostModel
     /// <summary>The most rows of one file of cases.</summary>
     public long RowsPerFile => RowWidth == 0 ? long.MaxValue : (long)GroupRows(RowWidth) * (ChunksPerFile / RowWidth);
 
-    public int BatchSize => BatchSizeFor(WorkPerCase);
+    public int BatchSize { get; }
 
     private int RowWidth => _plan.Settings.Rows ? _plan.Stored.Count : 0;
 
@@ -65,8 +71,13 @@ internal sealed class CostModel
     public static int GroupRows(int columns) =>
         Math.Clamp(1 << BitOperations.Log2((uint)(ValuesPerGroup / columns)), LargestBatch, PreferredGroupRows);
 
-    /// <summary>For how many cases a step is computed.</summary>
-    public long Evaluations(Step step) => Hoisted.Contains(step) ? Combinations(step) : _plan.Grid.Count;
+    /// <summary>For how many cases a model is computed, or its last stage is.</summary>
+    public long Evaluations(ModelStep model) => model.Outputs.Max(output => Evaluations(output.Producer!));
+
+    private long Evaluations(Step step) =>
+        Hoisted.Contains(step) ? Combinations(step) : _plan.Grid.Count / Streak(step);
+
+    private long Streak(Step step) => _plan.Grid.Streak(step.Axes);
 
     private long Combinations(Step step) => _plan.Grid.Over(step.Axes).Count;
 
@@ -74,15 +85,18 @@ internal sealed class CostModel
     {
         // The dearest steps get the memory first.
         HashSet<Step> chosen = [];
-        long valuesLeft = MostHoistedValues;
+        long hoistedValues = 0;
         foreach (Step step in _plan.Steps.OrderByDescending(step => step.Work))
         {
-            long combinations = Combinations(step);
-            bool repeats = combinations <= cases / 2;
-            bool fits = combinations <= valuesLeft / step.Outputs.Length;
-            if (repeats && fits && (double)combinations * step.Work <= budget)
+            double combinations = Combinations(step);
+            double values = combinations * step.Outputs.Length;
+
+            // A streak is computed again in each row group that it reaches into.
+            double otherwise = values <= FewValues ? cases : cases / Math.Min(Streak(step), PreferredGroupRows);
+            bool fits = hoistedValues + values <= (step.Work > 1 ? MostHoistedValues : MostCheapValues);
+            if (2 * combinations <= otherwise && fits && combinations * step.Work <= budget)
             {
-                valuesLeft -= combinations * step.Outputs.Length;
+                hoistedValues += (long)values;
                 chosen.Add(step);
             }
         }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace SweepEngine.Planning;
 
 /// <summary>The product of some axes, the last one fastest. It is only ever counted, never built.</summary>
@@ -6,6 +8,22 @@ internal sealed class Grid(IReadOnlyList<Axis> axes)
     public IReadOnlyList<Axis> Axes { get; } = axes;
 
     public long Count { get; } = axes.Aggregate(1L, (count, axis) => count * axis.Length);
+
+    /// <summary>The bit of the last axis that has more than one point, or 0. Later axes have higher bits.</summary>
+    public ulong FastestAxis => Axes.Select(axis => axis.Bit).DefaultIfEmpty().Max();
+
+    /// <summary>How many consecutive cases share each value of a column that depends on these axes.</summary>
+    public long Streak(ulong axes) => Count / OfStreaks(axes).Count;
+
+    /// <summary>After how many of its streaks such a column repeats itself.</summary>
+    public long Cycle(ulong axes)
+    {
+        ulong slowest = axes & (0 - axes);
+        return OfStreaks(axes).Over(~(slowest - 1)).Count;
+    }
+
+    /// <summary>The grid with one case for each such streak: all the axes up to the fastest of these.</summary>
+    public Grid OfStreaks(ulong axes) => Over(axes == 0 ? 0 : ulong.MaxValue >> BitOperations.LeadingZeroCount(axes));
 
     /// <summary>The distinct combinations of a set of the axes.</summary>
     public Grid Over(ulong axes) => new([.. Axes.Where(axis => (axis.Bit & axes) != 0)]);

@@ -28,20 +28,19 @@ internal sealed class ModelStep(Model model) : Step
     /// <summary>The column of one of the model's outputs.</summary>
     public Column Output(string name) => Outputs[Array.FindIndex(Model.Declaration.Outputs, o => o.Name == name)];
 
+    /// <summary>The column of one of the model's inputs or final results.</summary>
+    public Column ColumnOf(ModelColumn column) => column.Kind switch
+    {
+        ColumnKind.Input => Inputs[column.Place],
+        ColumnKind.Status => Status,
+        ColumnKind.Flags => Flags,
+        _ => Outputs[column.Place],
+    };
+
     public override void Run(BatchMemory batch, int count)
     {
-        Span<int> inputs = stackalloc int[Inputs.Length];
-        Span<int> results = stackalloc int[Outputs.Length];
-        for (int i = 0; i < inputs.Length; i++)
-        {
-            inputs[i] = batch.Offset(Inputs[i]);
-        }
-
-        for (int i = 0; i < results.Length; i++)
-        {
-            results[i] = batch.Offset(Outputs[i]);
-        }
-
+        ReadOnlySpan<int> inputs = batch.Offsets(Inputs, stackalloc int[Inputs.Length]);
+        ReadOnlySpan<int> results = batch.Offsets(Outputs, stackalloc int[Outputs.Length]);
         Model.Evaluate(new Block(batch.Data, inputs, results, count));
     }
 }

@@ -33,11 +33,18 @@ internal sealed class Planner
 
     private string? CasesPath => _settings.CasesFile is { } file ? Path.Combine(_study.Folder, file.AsText()) : null;
 
-    /// <param name="study">The study.</param>
-    /// <param name="supplied">Constants whose values the caller will supply case by case.</param>
-    public static Plan Make(StudyTree study, params string[] supplied) => new Planner(study, supplied).Make();
+    public static Plan Make(StudyTree study) => new Planner(study, supplied: []).Make(inStages: true);
 
-    private Plan Make()
+    /// <summary>
+    /// A plan for a caller who supplies the axes' values case by case. Its models stay whole, as a stage trusts the
+    /// values that the study states to be valid.
+    /// </summary>
+    /// <param name="study">The study.</param>
+    /// <param name="constants">The constants that the caller supplies too.</param>
+    public static Plan ForSuppliedValues(StudyTree study, params string[] constants) =>
+        new Planner(study, constants).Make(inStages: false);
+
+    private Plan Make(bool inStages)
     {
         List<Axis> leadingAxes = [];
         if (CasesPath is not null)
@@ -67,6 +74,11 @@ internal sealed class Planner
 
         Grid grid = GridBuilder.Build(leadingAxes, order, _columns, _settings.Zip, _root.Place);
         steps = StepOrder.Sort(steps);
+        if (inStages)
+        {
+            steps = Staging.Split(steps, _columns);
+        }
+
         FormulaUnits.Check(models, _notes);
         steps.OfType<FormulaStep>().ToList().ForEach(step => FormulaUnits.NoteDoubts(step, _notes));
         _links.CheckChoices(_columns);

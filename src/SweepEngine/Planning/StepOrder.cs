@@ -26,7 +26,7 @@ internal sealed class StepOrder
 
     private static void FindDependencies(Step step)
     {
-        ulong axes = step.Inputs.Aggregate(0UL, (all, input) => all | input.Axes);
+        ulong axes = step.Inputs.Axes();
         HashSet<Column> sources = [.. step.Inputs.Where(input => input.Field.IsSwept)];
         sources.UnionWith(step.Inputs.SelectMany(input => input.Sources));
         if (step is ModelStep model)

@@ -27,9 +27,10 @@ internal sealed class BestFiles(RunFolder folder) : IDisposable
         IReadOnlyList<Column> columns = plan.BestColumns;
         Field[] fields = [.. columns.Select(column => column.Field)];
         var batch = new Evaluator(new Recipe(plan, columns, plan.Grid));
-        var rows = new RowBuffer(fields, ids.Length);
+        var table = new TableOutput(fields);
+        var rows = new RowBuffer(table, ids.Length);
         var overview = new BestOverview(folder.Manifest);
-        rows.Begin(_ => folder.CreateWriter(_parquet.Stream, fields));
+        table.Begin(() => folder.CreateWriter(_parquet.Stream, fields));
 
         // Excel needs a byte-order mark to read other letters than English. Without those it only troubles scripts.
         _csv.Stream.Write(fields.All(IsAscii) ? [] : Encoding.UTF8.Preamble);
@@ -40,10 +41,10 @@ internal sealed class BestFiles(RunFolder folder) : IDisposable
             cancellation.ThrowIfCancellationRequested();
             batch.Load(chunk);
             overview.Add(name => batch[plan.ColumnSet.Find(name)!].ToArray());
-            rows.MakeRoom(chunk.Length);
+            rows.Add(chunk.Length);
             for (int i = 0; i < fields.Length; i++)
             {
-                rows.Columns[i].Append(batch[columns[i]], batch[columns[i]].Count(double.NaN));
+                batch[columns[i]].CopyTo(rows[i]);
             }
 
             for (int row = 0; row < chunk.Length; row++)
@@ -52,7 +53,8 @@ internal sealed class BestFiles(RunFolder folder) : IDisposable
             }
         }
 
-        rows.End(evenIfEmpty: true);
+        rows.Flush();
+        table.End(evenIfEmpty: true);
         text.Flush();
         _parquet.Flush();
         _csv.Flush();

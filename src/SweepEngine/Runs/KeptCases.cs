@@ -23,7 +23,7 @@ internal sealed record KeptCases(double Rows, double Parts)
 
         Recipe condition = recipe.For(plan.Where.Outputs);
         var batch = new Evaluator(condition);
-        long affordable = Math.Max(1, (long)(Budget / (1 + condition.Steps.Sum(step => 1 + step.Work))));
+        long affordable = Math.Max(1, (long)(Budget / (1 + condition.Work)));
         int[] indices = new int[batch.Capacity];
         long CountKept(long first, long end)
         {

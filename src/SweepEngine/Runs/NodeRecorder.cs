@@ -1,7 +1,6 @@
 using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Models.Numerics;
-using SweepEngine.Storage;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Runs;
@@ -18,7 +17,8 @@ internal sealed class NodeRecorder
     private readonly NodeTable _nodes;
     private readonly Slab _slab;
     private readonly int[] _offsets;
-    private readonly double[] _values = new double[NodesAtOnce];
+    private readonly TableOutput _table;
+    private readonly RowBuffer _rows;
 
     public NodeRecorder(ModelStep step, Plan plan)
     {
@@ -26,12 +26,18 @@ internal sealed class NodeRecorder
         _nodes = new NodeTable(step.Model);
         _slab = new Slab(step.Inputs.Length + step.Outputs.Length, _nodes.Capacity);
         _offsets = [.. Enumerable.Range(0, step.Inputs.Length + step.Outputs.Length).Select(_slab.Offset)];
-        Rows = new RowBuffer(step.NodeFields, Math.Min(plan.Grid.Count, int.MaxValue) * step.Model.NodeCount);
+        _table = new TableOutput(step.NodeFields);
+        _rows = new RowBuffer(_table, Math.Min(plan.Grid.Count, int.MaxValue) * step.Model.NodeCount);
     }
 
-    public RowBuffer Rows { get; }
+    /// <summary>Starts a part's file.</summary>
+    public void Begin(OpenTable open) => _table.Begin(() => open(_step.NodeTable, _table.Fields));
 
-    public string Folder => _step.NodeTable;
+    public void End()
+    {
+        _rows.Flush();
+        _table.End();
+    }
 
     public void Record(Evaluator batch, long firstId, ReadOnlySpan<int> kept, CancellationToken cancellation)
     {
@@ -62,14 +68,11 @@ internal sealed class NodeRecorder
     {
         for (int node = 0, rows = _nodes.Rows(lane); node < rows; node += NodesAtOnce)
         {
-            Span<double> values = _values.AsSpan(0, Math.Min(NodesAtOnce, rows - node));
-            Rows.MakeRoom(values.Length);
-            values.Fill(caseId);
-            Rows.Columns[0].Append(values, nulls: 0);
-            for (int column = 1; column < Rows.Columns.Length; column++)
+            _rows.Add(Math.Min(NodesAtOnce, rows - node));
+            _rows[0].Fill(caseId);
+            for (int column = 1; column < _table.Fields.Count; column++)
             {
-                _nodes.Read(lane, column - 1, node, values);
-                Rows.Columns[column].Append(values, nulls: 0);
+                _nodes.Read(lane, column - 1, node, _rows[column]);
             }
         }
     }

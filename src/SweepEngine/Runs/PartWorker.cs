@@ -1,106 +1,136 @@
 using System.Runtime.CompilerServices;
 using SweepEngine.Execution;
 using SweepEngine.Models.Numerics;
-using SweepEngine.Storage;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
 
 namespace SweepEngine.Runs;
+
+/// <summary>
+/// Opens the writer for one of a run's tables. It is called at the table's first row, if there is one.
+/// </summary>
+internal delegate ITableWriter OpenTable(string table, IReadOnlyList<Field> fields);
 
 /// <summary>One thread's way from cases to tables and totals. Its buffers last from part to part.</summary>
 internal sealed class PartWorker
 {
     private readonly Plan _plan;
-    private readonly Evaluator _batch;
-    private readonly Column[] _stored;
-    private readonly RowBuffer? _rows;
+    private readonly GroupEvaluator _group;
+    private readonly TableOutput _cases;
     private readonly NodeRecorder[] _nodes;
-    private readonly int[] _places;
-    private readonly Slab _picked;
+    private readonly int[] _indices;
 
+    // Where a condition picks the rows they lose the grid's pattern, and are collected one by one.
+    private readonly RowBuffer? _keptRows;
+
+    /// <param name="recipe">From <see cref="RecipeFor"/>.</param>
     public PartWorker(Recipe recipe)
     {
         _plan = recipe.Plan;
-        _batch = new Evaluator(recipe);
-        _stored = [.. _plan.Stored];
-        _rows = _plan.Settings.Rows ? new RowBuffer([.. _stored.Select(column => column.Field)], _plan.Grid.Count) : null;
+        _group = new GroupEvaluator(recipe, (int)Math.Min(_plan.Grid.Count, CostModel.GroupRows(_plan.Stored.Count)));
+        _cases = new TableOutput([.. _plan.Stored.Select(column => column.Field)]);
         _nodes = [.. _plan.NodeTables.Select(step => new NodeRecorder(step, _plan))];
-        _places = [.. Enumerable.Range(0, _batch.Capacity)];
-        _picked = new Slab(1, _batch.Capacity);
+        _indices = [.. Enumerable.Range(0, _group.Batch.Capacity)];
+        _keptRows = _plan.Where is null ? null : new RowBuffer(_cases, _plan.Grid.Count);
     }
 
     /// <summary>The recipe for a run's parts, with the steps that <paramref name="costs"/> hoists computed.</summary>
     public static Recipe RecipeFor(Plan plan, CostModel costs, int threads, CancellationToken cancellation)
     {
-        // The sums of a summary are taken batch by batch, so every shard has the batches of the whole run.
-        Dictionary<Column, double[]> known = Hoisting.Compute(plan, costs, threads, cancellation);
-        return new Recipe(plan, Targets(plan), plan.Grid, known, plan.Costs.BatchSize);
-    }
+        List<Column> forEachCase = [.. plan.Goals.Select(goal => goal.Column)];
+        forEachCase.AddRange(plan.NodeTables.SelectMany(step => step.Inputs));
+        List<Column> recorded = [.. plan.Models.SelectMany(step => new[] { step.Status, step.Flags })];
+        if (plan.Where is null)
+        {
+            recorded.AddRange(plan.Stored);
+        }
+        else
+        {
+            forEachCase.AddRange([plan.Where.Result, .. plan.Stored]);
+        }
 
-    /// <summary>The columns that a worker needs.</summary>
-    public static IEnumerable<Column> Targets(Plan plan) => plan.BestColumns
-        .Concat(plan.Models.Select(step => step.Flags))
-        .Concat(plan.NodeTables.SelectMany(step => step.Inputs))
-        .Concat(plan.Where?.Outputs ?? []);
+        // Picked rows fill a row group batch by batch, so every shard must have the batches of the whole run.
+        Dictionary<Column, double[]> known = Hoisting.Compute(plan, costs, threads, cancellation);
+        return new Recipe(plan, forEachCase, plan.Grid, known, plan.Costs.BatchSize, recorded);
+    }
 
     /// <summary>Computes the cases from <paramref name="first"/> up to <paramref name="end"/>.</summary>
     /// <param name="first">The first case.</param>
     /// <param name="end">The case after the last.</param>
-    /// <param name="open">
-    /// Opens the writer for a table's folder. It is called at the table's first row, if there is one.
-    /// </param>
+    /// <param name="open">Opens the tables.</param>
     /// <param name="advanced">Is told the number of cases in each batch done.</param>
     /// <param name="cancellation">Stops it between batches.</param>
-    public Totals Run(long first, long end, Func<string, IReadOnlyList<Field>, ITableWriter> open, Action<int> advanced, CancellationToken cancellation)
+    public Totals Run(long first, long end, OpenTable open, Action<int> advanced, CancellationToken cancellation)
     {
         var totals = new Totals(_plan);
-        _rows?.Begin(fields => open(RunFiles.Cases, fields));
-        Array.ForEach(_nodes, nodes => nodes.Rows.Begin(fields => open(nodes.Folder, fields)));
-        for (; first < end; first += _batch.Count)
+        _cases.Begin(_plan.Settings.Rows ? () => open(RunFiles.Cases, _cases.Fields) : null, totals.Columns);
+        Array.ForEach(_nodes, nodes => nodes.Begin(open));
+        while (first < end)
         {
-            cancellation.ThrowIfCancellationRequested();
-            _batch.Load(first, end);
-            foreach (ModelTally tally in totals.Models)
+            long groupEnd = _group.Begin(first, end);
+            for (; first < groupEnd; first += _group.Batch.Count)
             {
-                tally.Add(_batch);
+                cancellation.ThrowIfCancellationRequested();
+                _group.Batch.Load(first, groupEnd);
+                TakeBatch(first, totals, cancellation);
+                advanced(_group.Batch.Count);
             }
 
-            ReadOnlySpan<int> kept = _plan.Where is null ? _places.AsSpan(0, _batch.Count) : _batch.Kept(_places);
-            Keep(kept, totals);
-            totals.Best?.Offer(_batch, first, kept);
-            foreach (NodeRecorder nodes in _nodes)
-            {
-                nodes.Record(_batch, first, kept, cancellation);
-            }
-
-            advanced(_batch.Count);
+            TakeGroup(totals);
         }
 
-        _rows?.End();
-        Array.ForEach(_nodes, nodes => nodes.Rows.End());
+        _keptRows?.Flush();
+        _cases.End();
+        Array.ForEach(_nodes, nodes => nodes.End());
         return totals;
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Keep(ReadOnlySpan<int> kept, Totals totals)
+    private static void Pick(ReadOnlySpan<double> values, ReadOnlySpan<int> kept, Span<double> picked)
     {
-        totals.Rows += kept.Length;
-        _rows?.MakeRoom(kept.Length);
-        for (int i = 0; i < _stored.Length && !kept.IsEmpty; i++)
+        if (kept.Length == values.Length)
         {
-            Span<double> values = _batch.Memory[_stored[i]];
-            if (kept.Length < _batch.Count)
+            values.CopyTo(picked);
+            return;
+        }
+
+        for (int k = 0; k < kept.Length; k++)
+        {
+            picked[k] = values[kept[k]];
+        }
+    }
+
+    private void TakeBatch(long firstId, Totals totals, CancellationToken cancellation)
+    {
+        Evaluator batch = _group.Batch;
+        ReadOnlySpan<int> kept = _keptRows is null ? _indices.AsSpan(0, batch.Count) : batch.Kept(_indices);
+        totals.Rows += kept.Length;
+        if (_keptRows is not null && !kept.IsEmpty)
+        {
+            _keptRows.Add(kept.Length);
+            for (int i = 0; i < _plan.Stored.Count; i++)
             {
-                Span<double> picked = _picked.Whole(0);
-                for (int k = 0; k < kept.Length; k++)
-                {
-                    picked[k] = values[kept[k]];
-                }
-
-                values = picked;
+                Pick(batch[_plan.Stored[i]], kept, _keptRows[i]);
             }
+        }
 
-            int nulls = totals.Columns[i].Add(values, kept.Length);
-            _rows?.Columns[i].Append(values[..kept.Length], nulls);
+        totals.Best?.Offer(batch, firstId, kept);
+        foreach (NodeRecorder nodes in _nodes)
+        {
+            nodes.Record(batch, firstId, kept, cancellation);
+        }
+    }
+
+    private void TakeGroup(Totals totals)
+    {
+        foreach (ModelTally tally in totals.Models)
+        {
+            tally.Add(_group[tally.Step.Status], _group[tally.Step.Flags]);
+        }
+
+        if (_keptRows is null)
+        {
+            _cases.Write(i => _group[_plan.Stored[i]]);
         }
     }
 }

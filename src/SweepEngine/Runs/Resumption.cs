@@ -82,7 +82,8 @@ internal static class Resumption
 
     private static string? FirstChange(JsonNode? before, JsonNode? after, string key)
     {
-        if (IgnoredKeys.Contains(key))
+        // Every reader takes plain pages, so a run may always go on with those.
+        if (IgnoredKeys.Contains(key) || (key == "output.encoding" && before is null))
         {
             return null;
         }

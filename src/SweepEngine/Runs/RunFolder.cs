@@ -1,6 +1,7 @@
 using SweepEngine.Planning;
 using SweepEngine.Storage;
 using SweepEngine.Storage.Manifests;
+using SweepEngine.Storage.Pages;
 using SweepEngine.Text;
 
 namespace SweepEngine.Runs;
@@ -70,7 +71,7 @@ internal sealed class RunFolder : IDisposable
             }
         }
 
-        return new ParquetTableWriter(stream, fields, Plan.Settings.Compression, footer);
+        return new ParquetTableWriter(stream, fields, PageFormat.Of(Plan.Settings), footer);
     }
 
     public Manifest Save(Manifest manifest)

@@ -2,6 +2,7 @@ using SweepEngine.Execution;
 using SweepEngine.Planning;
 using SweepEngine.Storage;
 using SweepEngine.Storage.Manifests;
+using SweepEngine.Storage.Pages;
 
 namespace SweepEngine.Runs;
 
@@ -11,12 +12,12 @@ namespace SweepEngine.Runs;
 /// <param name="Models">What became of the trial cases.</param>
 internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Models)
 {
-    private const int Stretches = 16;
-    private const int LongestStretch = 1 << 14;
+    private const int MostStretches = 16;
+    private const int FewestStretches = 4;
 
-    // A trial must answer at once, so these bound its work: the values that a stretch stores, the work that it does,
-    // and the work done beforehand for one step.
-    private const int ValuesPerStretch = 1 << 18;
+    // A trial must answer at once, so these bound its work: the values that it stores, the work of a stretch, and the
+    // work done beforehand for one step.
+    private const int ValuesPerTrial = 1 << 23;
     private const int WorkPerStretch = 1 << 19;
     private const double HoistingBudget = 1 << 24;
 
@@ -34,18 +35,18 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
         Recipe recipe = PartWorker.RecipeFor(plan, costs, Environment.ProcessorCount, cancellation);
         var worker = new PartWorker(recipe);
         long cases = plan.Grid.Count;
-        double affordable =
-            Math.Min(ValuesPerStretch / costs.ValuesPerCase, WorkPerStretch / (1.0 + costs.WorkPerCase));
-        long length = (long)Math.Clamp(affordable, 1, Math.Min(cases, LongestStretch));
-        int stretches = (int)Math.Min(Stretches, cases / length);
+        long length = StretchLength(plan, costs);
+        double affordable = Math.Max(FewestStretches, ValuesPerTrial / (1 + (length * costs.ValuesPerCase)));
+        int stretches = (int)Math.Min(Math.Min(MostStretches, affordable), cases / length);
         long share = cases / stretches;
 
         ModelTally[] models = ModelTally.For(plan);
-        List<ParquetTableWriter> writers = [];
+        var format = PageFormat.Of(plan.Settings);
+        List<(Stream File, IReadOnlyList<Field> Fields)> files = [];
         ITableWriter Open(string table, IReadOnlyList<Field> fields)
         {
-            writers.Add(ParquetTableWriter.Discarding(fields, plan.Settings.Compression));
-            return writers[^1];
+            files.Add((new ChecksumStream(null), fields));
+            return new ParquetTableWriter(files[^1].File, fields, format, metadata: "");
         }
 
         double triedRows = 0;
@@ -59,9 +60,18 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
 
         var kept = KeptCases.Estimate(recipe, cancellation);
         double rowBytes = triedRows > 0
-            ? writers.Sum(writer => writer.DataBytes) / triedRows
+            ? files.Sum(file => file.File.Length - EmptyFileBytes(file.Fields, format, metadata: "")) / triedRows
             : costs.ValuesPerCase * sizeof(double);
         return new SizeEstimate((kept.Rows * rowBytes) + FooterBytes(plan, kept), kept.Rows, models);
+    }
+
+    /// <summary>A whole row group, if that is affordable, since a group's values share their dictionaries.</summary>
+    private static long StretchLength(Plan plan, CostModel costs)
+    {
+        long group = Math.Min(CostModel.GroupRows(plan.Stored.Count), PartLayout.For(plan).Size(0));
+        double byValues = ValuesPerTrial / FewestStretches / costs.ValuesPerCase;
+        double byWork = WorkPerStretch / (1 + costs.WorkPerCase);
+        return (long)Math.Clamp(Math.Min(byValues, byWork), 1, group);
     }
 
     /// <summary>Every file ends with its schema and the whole study. A table without rows still has one file.</summary>
@@ -73,11 +83,13 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
         return (cases * (plan.Settings.Rows ? files : 1)) + (nodes * files);
     }
 
-    private static double EmptyFileBytes(Plan plan, Field[] fields)
+    private static double EmptyFileBytes(Plan plan, Field[] fields) =>
+        EmptyFileBytes(fields, PageFormat.Of(plan.Settings), TableMetadata.Of(plan, Manifest.Of(plan), fields));
+
+    private static double EmptyFileBytes(IReadOnlyList<Field> fields, PageFormat format, string metadata)
     {
         using var counter = new ChecksumStream(null);
-        string footer = TableMetadata.Of(plan, Manifest.Of(plan), fields);
-        new ParquetTableWriter(counter, fields, plan.Settings.Compression, footer).Complete();
+        new ParquetTableWriter(counter, fields, format, metadata).Complete();
         return counter.Length;
     }
 }

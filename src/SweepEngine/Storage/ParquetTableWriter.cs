@@ -1,44 +1,41 @@
-using System.Buffers;
 using System.IO.Compression;
-using System.Runtime.CompilerServices;
 using Parquet;
 using Parquet.Meta;
 using Parquet.Schema;
 using SweepEngine.Planning;
+using SweepEngine.Storage.Pages;
 using Field = SweepEngine.Planning.Field;
 
 namespace SweepEngine.Storage;
 
 /// <summary>
-/// Parquet as every reader takes it: PLAIN or dictionary pages, signed integers, nulls and never NaN.
+/// Writes a Parquet file. Parquet.Net makes its schema, its text columns and its footer, and <see cref="ChunkEncoder"/>
+/// the pages of its numbers.
 /// </summary>
 internal sealed class ParquetTableWriter : ITableWriter
 {
     /// <summary>The key of a file's metadata under which the study stands.</summary>
     public const string MetadataKey = "sweep";
 
-    // The definition levels of a chunk without nulls, shared by all.
-    private static int[] s_ones = [];
-
     private readonly Stream _stream;
+    private readonly PageFormat _format;
     private readonly DataField[] _fields;
     private readonly ParquetWriter _writer;
 
-    /// <param name="stream">
-    /// The file. Its writes must finish at once, so that the library never leaves the calling thread.
-    /// </param>
+    /// <param name="stream">The file. Its writes must end at once, so that the library stays on this thread.</param>
     /// <param name="fields">The columns.</param>
-    /// <param name="compression">One of the study's choices.</param>
+    /// <param name="format">The study's choices.</param>
     /// <param name="metadata">JSON that describes the table.</param>
-    public ParquetTableWriter(Stream stream, IReadOnlyList<Field> fields, string compression, string metadata)
+    public ParquetTableWriter(Stream stream, IReadOnlyList<Field> fields, PageFormat format, string metadata)
     {
         _stream = stream;
+        _format = format;
         _fields = [.. fields.Select(field => new DataField(field.Name, ClrType(field.Type), field.Nullable))];
+
+        // For zstd the fastest level is 1. The library's default is level 19, which is some hundred times slower.
         var options = new ParquetOptions
         {
-            CompressionMethod = compression switch { "zstd" => CompressionMethod.Zstd, "none" => CompressionMethod.None, _ => CompressionMethod.Snappy },
-
-            // Zstd level 1. The library's default means level 19, which is some hundred times slower.
+            CompressionMethod = (CompressionMethod)format.Codec,
             CompressionLevel = CompressionLevel.Fastest,
         };
         foreach (Field field in fields.Where(field => field.Type == ColumnType.Text))
@@ -48,77 +45,64 @@ internal sealed class ParquetTableWriter : ITableWriter
 
         _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options).GetAwaiter().GetResult();
         _writer.CustomMetadata = new Dictionary<string, string> { [MetadataKey] = metadata };
+
+        // Without these, readers may not trust the columns' least and greatest values.
+        WriterInternals.Footer(_writer).ColumnOrders =
+            [.. fields.Select(_ => new Parquet.Meta.ColumnOrder { TYPEORDER = new TypeDefinedOrder() })];
     }
 
-    /// <summary>The bytes written before the footer.</summary>
-    public long DataBytes { get; private set; }
-
     /// <summary>A writer that encodes, compresses and sums its bytes, and then drops them.</summary>
-    public static ParquetTableWriter Discarding(IReadOnlyList<Field> fields, string compression = "snappy") =>
-        new(new ChecksumStream(null), fields, compression, "{}");
+    public static ParquetTableWriter Discarding(IReadOnlyList<Field> fields, PageFormat format) =>
+        new(new ChecksumStream(null), fields, format, "{}");
 
-    public void Write(ColumnBuffer[] columns)
+    public void Write(ReadOnlySpan<GroupColumn> columns)
     {
         using ParquetRowGroupWriter group = _writer.CreateRowGroup();
-        for (int i = 0; i < columns.Length; i++)
+        List<ColumnChunk> chunks = WriterInternals.Description(group).Columns;
+        WriterInternals.Rows(group) = columns[0].Rows;
+        foreach (GroupColumn column in columns)
         {
-            ColumnBuffer column = columns[i];
-            switch (column.Field.Type)
+            if (column.Field.Type == ColumnType.Text)
             {
-                case ColumnType.Double: Write(group, _fields[i], column, column.Doubles); break;
-                case ColumnType.Int64: Write(group, _fields[i], column, column.Longs); break;
-                case ColumnType.Int32: Write(group, _fields[i], column, column.Ints); break;
-                default: WriteTexts(group, _fields[i], column); break;
-            }
+                WriteTexts(group, _fields[chunks.Count], column);
 
-            // The library gives a chunk of nulls the minimum and maximum 0, and orders text by UTF-16 where Parquet orders by bytes.
-            if (column.Present == 0 || column.Field.Type == ColumnType.Text)
+                // The library orders text by UTF-16, where Parquet orders it by its bytes.
+                chunks[^1].MetaData!.Statistics = new Statistics { NullCount = column.Nulls };
+            }
+            else
             {
-                Metadata(group).Columns[i].MetaData!.Statistics = new Statistics { NullCount = column.Rows - column.Present };
+                chunks.Add(ChunkEncoder.OfThisThread.Write(column, _format, _stream));
+                WriterInternals.NextColumn(group) = chunks.Count;
             }
         }
-
-        DataBytes = _stream.Position;
     }
 
     public void Complete() => _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
-    private static System.Type ClrType(ColumnType type) =>
-        type switch { ColumnType.Double => typeof(double), ColumnType.Int64 => typeof(long), ColumnType.Int32 => typeof(int), _ => typeof(string) };
-
-    private static void Write<T>(ParquetRowGroupWriter group, DataField field, ColumnBuffer column, ReadOnlyMemory<T> values)
-        where T : struct
+    private static System.Type ClrType(ColumnType type) => type switch
     {
-        ReadOnlyMemory<int>? levels = !field.IsNullable ? default(ReadOnlyMemory<int>?) : column.Present < column.Rows ? column.Levels : Ones(column.Rows);
-        group.WriteAllPartsAsync(field, values, levels, null, CancellationToken.None).GetAwaiter().GetResult();
-    }
+        ColumnType.Double => typeof(double),
+        ColumnType.Int64 => typeof(long),
+        ColumnType.Int32 => typeof(int),
+        _ => typeof(string),
+    };
 
-    private static void WriteTexts(ParquetRowGroupWriter group, DataField field, ColumnBuffer column)
+    private static void WriteTexts(ParquetRowGroupWriter group, DataField field, GroupColumn column)
     {
-        ReadOnlyMemory<char>[] texts = ArrayPool<ReadOnlyMemory<char>>.Shared.Rent(column.Present);
-        ReadOnlySpan<int> places = column.Ints.Span;
-        for (int i = 0; i < places.Length; i++)
+        using var room = new Rented<double>(column.Rows);
+        using var texts = new Rented<ReadOnlyMemory<char>>(column.Present);
+        using var levels = new Rented<int>(column.Rows);
+        ReadOnlySpan<double> indices = column.Data.ByRow(room.Span);
+        for (int row = 0, present = 0; row < indices.Length; row++)
         {
-            texts[i] = column.Field.Texts![places[i]].AsMemory();
+            levels.Span[row] = double.IsNaN(indices[row]) ? 0 : 1;
+            if (levels.Span[row] == 1)
+            {
+                texts.Span[present++] = column.Field.Texts![(int)indices[row]].AsMemory();
+            }
         }
 
-        Write<ReadOnlyMemory<char>>(group, field, column, texts.AsMemory(0, places.Length));
-        ArrayPool<ReadOnlyMemory<char>>.Shared.Return(texts);
+        group.WriteAllPartsAsync<ReadOnlyMemory<char>>(field, texts.Memory, levels.Memory, null, CancellationToken.None)
+            .GetAwaiter().GetResult();
     }
-
-    private static ReadOnlyMemory<int> Ones(int count)
-    {
-        int[] ones = Volatile.Read(ref s_ones);
-        if (ones.Length < count)
-        {
-            Array.Fill(ones = new int[count], 1);
-            Volatile.Write(ref s_ones, ones);
-        }
-
-        return ones.AsMemory(0, count);
-    }
-
-    /// <summary>The footer's entry for a row group, which the library does not expose.</summary>
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_owGroup")]
-    private static extern ref RowGroup Metadata(ParquetRowGroupWriter group);
 }

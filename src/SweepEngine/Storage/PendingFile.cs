@@ -6,9 +6,13 @@ namespace SweepEngine.Storage;
 /// </summary>
 internal sealed class PendingFile : IDisposable
 {
+    // Shorter pieces, such as the headers of pages, wait until they come to this much.
+    private const int ShortestWrite = 1 << 15;
+
     private readonly string _folder;
     private readonly string _temporary;
     private readonly FileStream _file;
+    private readonly MemoryStream _waiting = new();
     private bool _published;
 
     /// <param name="folder">The run's folder.</param>
@@ -38,11 +42,15 @@ internal sealed class PendingFile : IDisposable
         return file.Stream.Sum;
     }
 
-    public void Flush() => Disk.Guard(_folder, () =>
+    public void Flush()
     {
-        Disk.Flush(_file.SafeFileHandle);
-        _file.Dispose();
-    });
+        WriteWaiting();
+        Disk.Guard(_folder, () =>
+        {
+            Disk.Flush(_file.SafeFileHandle);
+            _file.Dispose();
+        });
+    }
 
     public void Publish()
     {
@@ -67,6 +75,29 @@ internal sealed class PendingFile : IDisposable
     }
 
     private void Append(ReadOnlySpan<byte> bytes)
+    {
+        if (_waiting.Length + bytes.Length > ShortestWrite)
+        {
+            WriteWaiting();
+        }
+
+        if (bytes.Length < ShortestWrite)
+        {
+            _waiting.Write(bytes);
+        }
+        else
+        {
+            WriteNow(bytes);
+        }
+    }
+
+    private void WriteWaiting()
+    {
+        WriteNow(_waiting.GetBuffer().AsSpan(0, (int)_waiting.Length));
+        _waiting.SetLength(0);
+    }
+
+    private void WriteNow(ReadOnlySpan<byte> bytes)
     {
         try
         {

@@ -64,6 +64,7 @@ internal static class StudySchema
         ["nodes"] = Names("The marches whose node tables are written."),
         ["rows"] = Typed("boolean", "False keeps only the summary and the best cases."),
         ["compression"] = Choice(StudySettings.Compressions),
+        ["encoding"] = Choice(StudySettings.Encodings),
     };
 
     private static JsonObject ObjectiveKeys() => new()

@@ -19,6 +19,7 @@ internal sealed class StudySettings
         ["name", "zip", "let", "cases", "sampling", "output", "objective", "$schema", OrderKey];
 
     public static readonly string[] Methods = ["sobol", "lhs", "random"];
+    public static readonly string[] Encodings = ["compact", "plain"];
     public static readonly string[] Compressions = ["snappy", "zstd", "none"];
 
     private const int DefaultTop = 10;
@@ -37,12 +38,13 @@ internal sealed class StudySettings
                 sampling["seed"]?.AsWhole(long.MinValue, long.MaxValue) ?? 0);
         }
 
-        Section? output = root["output"]?.AsSection("columns", "where", "nodes", "rows", "compression");
+        Section? output = root["output"]?.AsSection("columns", "where", "nodes", "rows", "compression", "encoding");
         Columns = output?["columns"];
         Where = output?["where"];
         Nodes = output?["nodes"].AsItems() ?? [];
         Rows = output?["rows"]?.AsBoolean() ?? true;
         Compression = output?["compression"]?.AsChoice(Compressions) ?? Compressions[0];
+        PlainEncoding = output?["encoding"]?.AsChoice(Encodings) == "plain";
 
         Section? objective = root["objective"]?.AsSection("minimize", "maximize", "top");
         Minimize = objective?["minimize"].AsItems() ?? [];
@@ -81,6 +83,9 @@ internal sealed class StudySettings
 
     public string Compression { get; }
 
+    /// <summary>Whether pages keep to the encodings that every reader takes.</summary>
+    public bool PlainEncoding { get; }
+
     public List<Entry> Minimize { get; }
 
     public List<Entry> Maximize { get; }
@@ -116,6 +121,11 @@ internal sealed class StudySettings
         }
 
         var output = new JsonObject { ["rows"] = Rows, ["compression"] = Compression, ["nodes"] = Names(Nodes) };
+        if (PlainEncoding)
+        {
+            output["encoding"] = "plain";
+        }
+
         study["output"] = output;
         if (Columns is not null)
         {

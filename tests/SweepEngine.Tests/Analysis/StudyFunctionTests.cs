@@ -33,6 +33,16 @@ public sealed class StudyFunctionTests
         Assert.Equal([12.5, double.NaN, 13.5], y);
     }
 
+    [Fact]
+    public void An_invalid_value_on_an_axis_that_was_valid_in_the_study_gives_its_status()
+    {
+        var study = Study.Parse("[film]\nq_ratio = [20, 30]\nre = 1e6\nx_over_b = [10, 20]");
+        StudyFunction film = study.CreateFunction(["film_q_ratio", "film_x_over_b"], ["film_status", "film_l2_over_b"]);
+        double[] results = new double[2];
+        film.Evaluate([20, -1], results);
+        Assert.Equal([2, double.NaN], results);
+    }
+
     [Theory]
     [InlineData("htc")]
     [InlineData("htc_end")]

@@ -1,8 +1,8 @@
-using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
 using SweepEngine.Storage;
+using SweepEngine.Storage.Pages;
 
 namespace SweepEngine.Tests.Runs;
 
@@ -50,11 +50,12 @@ public sealed class LibraryTests : Scratch
             .Set("output.where", "film_eta > 0.1")
             .Set("objective.maximize", "mist_htc")
             .MakePlan();
-        var worker = new PartWorker(new Recipe(plan, PartWorker.Targets(plan), plan.Grid));
+        var worker = new PartWorker(PartWorker.RecipeFor(plan, plan.Costs, threads: 1, CancellationToken.None));
+        PageFormat format = PageFormat.Of(plan.Settings);
         long Allocated(long cases)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            worker.Run(0, cases, (_, fields) => ParquetTableWriter.Discarding(fields), _ => { }, default);
+            worker.Run(0, cases, (_, fields) => ParquetTableWriter.Discarding(fields, format), _ => { }, default);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

@@ -101,7 +101,8 @@ public sealed class ParquetTests : Scratch
         {
             using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(c);
             Assert.Equal(codec, chunk.Compression);
-            Assert.Empty(chunk.Encodings.Except([Encoding.Plain, Encoding.Rle]));
+            Encoding[] widelyRead = [Encoding.Plain, Encoding.Rle, Encoding.RleDictionary, Encoding.DeltaBinaryPacked];
+            Assert.Empty(chunk.Encodings.Except(widelyRead));
         }
 
         string types = $"SELECT typeof(case_id), typeof(film_eta), typeof(film_status) FROM {Duck.Cases(run)} LIMIT 1";

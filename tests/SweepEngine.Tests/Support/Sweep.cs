@@ -15,7 +15,12 @@ internal sealed record Outcome(int Code, string Out, string Error)
     public Outcome Exited(int code, params string[] pieces)
     {
         Assert.True(Code == code, $"exit {Code}, not {code}: {Error}");
-        Assert.All(pieces, piece => Assert.True((Out + Error).Contains(piece, StringComparison.Ordinal), $"no '{piece}' in: {Out}{Error}"));
+        string messages = Out + Error;
+        foreach (string piece in pieces)
+        {
+            Assert.True(messages.Contains(piece, StringComparison.Ordinal), $"no '{piece}' in: {messages}");
+        }
+
         Assert.DoesNotContain("unexpected", Error);
         Assert.DoesNotContain("   at ", Error);
         return this;
@@ -46,7 +51,8 @@ internal static class Sweep
         var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
 
         // The executable finds the runtime that runs the tests, wherever it is installed.
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!);
+        string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", runtime);
         adjust?.Invoke(start);
         return Process.Start(start)!;
     }

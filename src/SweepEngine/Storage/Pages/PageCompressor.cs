@@ -9,8 +9,8 @@ internal sealed class PageCompressor
 {
     // A long page of doubles is judged by a few slices. Snappy's full search must gain a tenth on them to be worth it.
     private const int Slices = 2;
-    private const int SliceBytes = 4096;
-    private const int ShortPage = 4 * Slices * SliceBytes;
+    private const int SliceBytes = 2048;
+    private const int ShortPage = 8 * Slices * SliceBytes;
     private const double WorthSearching = 0.9;
 
     private readonly ByteBuffer _packed = new();

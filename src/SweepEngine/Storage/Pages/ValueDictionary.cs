@@ -54,16 +54,23 @@ internal sealed class ValueDictionary
             return 0;
         }
 
-        Clear(Sample);
-        Span<int> timesSeen = stackalloc int[Sample];
+        // Fetching comes first and has no branches, so that its many waits for memory overlap.
+        Span<double> sample = stackalloc double[Sample];
         int changes = 0;
         for (int k = 0; k < Sample; k++)
         {
-            int row = (k * spacing) + (int)((Hash(k * k) >> 40) % (ulong)spacing);
-            if (!double.IsNaN(values[row]))
+            int row = (k * spacing) + (int)(((Hash(k * k) >> 32) * (ulong)spacing) >> 32);
+            sample[k] = values[row];
+            changes += (values[row] != values[row + 1] & !double.IsNaN(values[row])) ? 1 : 0;
+        }
+
+        Clear(Sample);
+        Span<int> timesSeen = stackalloc int[Sample];
+        foreach (double value in sample)
+        {
+            if (!double.IsNaN(value))
             {
-                timesSeen[IndexOf(BitConverter.DoubleToInt64Bits(values[row]))]++;
-                changes += values[row] == values[row + 1] ? 0 : 1;
+                timesSeen[IndexOf(BitConverter.DoubleToInt64Bits(value))]++;
             }
         }
 

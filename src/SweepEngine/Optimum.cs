@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using SweepEngine.Analysis;
-using SweepEngine.Execution;
 using SweepEngine.Planning;
 using SweepEngine.Text;
 

@@ -15,8 +15,7 @@ public sealed class PlanSummary
     internal PlanSummary(Plan plan, CancellationToken cancellation)
     {
         _plan = plan;
-        bool hasCases = plan.Sample is not null || plan.Ranges.Count == 0;
-        Size = hasCases ? SizeEstimate.Of(plan, cancellation) : null;
+        Size = plan.HasCases ? SizeEstimate.Of(plan, cancellation) : null;
         Columns = [.. plan.Stored.Names()];
         Warnings = PlanWarnings.Of(plan, Size?.Models ?? []);
     }
@@ -45,7 +44,7 @@ public sealed class PlanSummary
     public string ToJson()
     {
         var manifest = Manifest.Of(_plan);
-        return JsonText.Of(new JsonObject
+        var json = new JsonObject
         {
             ["cases"] = Cases,
             ["parts"] = Parts,
@@ -55,6 +54,12 @@ public sealed class PlanSummary
             ["constants"] = ManifestWriter.Constants(manifest),
             ["links"] = JsonText.Object(_plan.Links, link => link.Input, link => link.Source),
             ["warnings"] = JsonText.List(Warnings),
-        });
+        };
+        if (_plan.Reduce is not null)
+        {
+            json.Insert(1, "scenarios", _plan.ScenariosPerCase);
+        }
+
+        return JsonText.Of(json);
     }
 }

@@ -10,6 +10,7 @@ internal static class Comparisons
         ("deflector", DeflectorRace.Run),
         ("film", FilmRace.Run),
         ("kernels", NumpyRace.Run),
+        ("reduce", ReduceRace.Run),
         ("baseline", BaselineRace.Run),
         ("scale", Scaling.Run),
         ("growth", Growth.Run),

@@ -37,7 +37,9 @@ internal sealed class NewCommand : Command
         string[] written = WriteExample(isExample ? wanted : Starter, path);
         context.Note(isExample ? [] : [NoSuchExample(wanted)]);
         context.Out.WriteLine($"Wrote {string.Join(" and ", written)}. Next:");
-        context.Out.WriteLine($"  sweep run {Shell.Word(path)} -o {Shell.Word("runs/" + wanted)}");
+        context.Out.WriteLine(Study.Load(path).MakePlan().HasCases
+            ? $"  sweep run {Shell.Word(path)} -o {Shell.Word("runs/" + wanted)}"
+            : $"  sweep optimize {Shell.Word(path)}");
         return ExitCode.Done;
     }
 

@@ -26,7 +26,14 @@ internal sealed class PlanCommand : StudyCommand
 
         context.Out.WriteLine(Headline(plan, summary));
         Section(context, "Axes, slowest first", plan.Grid.Axes.Select(AxisRow));
-        Section(context, "Continuous ranges", plan.Ranges.Select(range => new[] { range.Name, Extent(range) }));
+        Section(context, "Continuous ranges", plan.Ranges.Select(RangeRow));
+        if (plan.Reduce?.Space is { } scenarios)
+        {
+            string count = Numbers.Count(scenarios.Count, "scenario");
+            Section(context, $"{count} for each design, slowest first", scenarios.Grid.Axes.Select(AxisRow));
+            Section(context, "Drawn for the scenarios", scenarios.Sample?.Outputs.Select(RangeRow) ?? []);
+        }
+
         Section(context, "Links", plan.Links.Select(link => new[] { $"{link.Input} = {link.Source}" }));
         Section(context, "Models", summary.Cases is null ? [] : plan.Models.Select(step => ModelRow(plan, step)));
         Section(context, "Columns of a row", plan.Stored.Select(ColumnRow));
@@ -42,7 +49,8 @@ internal sealed class PlanCommand : StudyCommand
                 "so it is for 'sweep optimize' and 'sweep sensitivity'.";
         }
 
-        return $"{Numbers.Count(cases, "case")} in {Numbers.Count(parts, "part")}, {SizeText(plan, size)}";
+        string noun = plan.Reduce is null ? "case" : "design";
+        return $"{Numbers.Count(cases, noun)} in {Numbers.Count(parts, "part")}, {SizeText(plan, size)}";
     }
 
     private static string SizeText(Plan plan, SizeEstimate size)
@@ -61,6 +69,9 @@ internal sealed class PlanCommand : StudyCommand
         string extent = axis.Columns is [{ Role: Role.Axis } only] ? Extent(only) : "";
         return [Wording.Cut(axis.Label), Numbers.Count(axis.Length), extent];
     }
+
+    private static string[] RangeRow(Column range) =>
+        [range.Name, (range.Value as DistributionValue)?.Describe(range.Field.Unit) ?? Extent(range)];
 
     private static string[] ModelRow(Plan plan, ModelStep step) =>
         [step.Model.Name, Numbers.Count(plan.Costs.Evaluations(step), "evaluation")];

@@ -1,6 +1,5 @@
 using CommandLine;
 using SweepEngine.Cli.Terminal;
-using SweepEngine.Execution;
 using SweepEngine.Planning;
 using SweepEngine.Text;
 

@@ -1,4 +1,3 @@
-using SweepEngine.Execution;
 using SweepEngine.Planning;
 using SweepEngine.Planning.Sampling;
 
@@ -40,6 +39,8 @@ internal sealed class Optimizer
     public static Answer Find(Plan plan, int threads, CancellationToken cancellation)
     {
         CheckGoals(plan);
+        plan.RefuseDistributions();
+        using Crew.Membership crew = Crew.Begin(threads, cancellation);
         var optimizer = new Optimizer(plan);
         Landscape NewLandscape() => new(plan, optimizer._space, cancellation);
 

@@ -2,6 +2,7 @@ using SweepEngine.Execution;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Planning;
 using SweepEngine.Planning.Formulas;
+using SweepEngine.Planning.Scenarios;
 
 namespace SweepEngine.Analysis;
 
@@ -12,7 +13,7 @@ namespace SweepEngine.Analysis;
 /// </summary>
 internal sealed class RoundingCheck(Plan plan, Column output)
 {
-    // Relative errors, with some margin: of arithmetic, of a function such as sin, and of a model's output.
+    // Relative errors, with some margin: of arithmetic, of a function such as sin, and of a model or a reduction.
     private const double ArithmeticError = 1.0 / (1L << 52);
     private const double FunctionError = 8 * ArithmeticError;
     private const double ModelError = 32 * ArithmeticError;
@@ -62,7 +63,7 @@ internal sealed class RoundingCheck(Plan plan, Column output)
     {
         double[] values = new double[Lanes.Pad(batch.Count)];
         batch[column].CopyTo(values);
-        return Rounded(values, column.Role == Role.Output ? ModelError : 0);
+        return Rounded(values, column.Role == Role.Output || column.Producer is ReduceStep ? ModelError : 0);
     }
 
     private static Bounded Evaluate(Formula formula, Dictionary<string, Bounded> columns, int length) => formula switch

@@ -25,6 +25,7 @@ internal static class Sensitivity
 
     public static SensitivityResult Analyse(Plan plan, Column output, int threads, CancellationToken cancellation)
     {
+        using Crew.Membership crew = Crew.Begin(threads, cancellation);
         var space = new DesignSpace(plan, plan.Models.SelectMany(step => step.Outputs).Append(output));
         long count = plan.Settings.Sampling?.Count ?? DefaultBasePoints;
         string method = plan.Settings.Sampling?.Method ?? "sobol";

@@ -13,7 +13,8 @@ internal sealed class Violation
     // Conditions that are columns of their own are looked into, but only so many: they may name each other many times.
     private int _expansionsLeft = 64;
 
-    private Violation(Plan plan) => _columns = plan.Named.ToDictionary(column => column.Name);
+    private Violation(Plan plan) =>
+        _columns = plan.Named.Concat(plan.Reduce?.Results ?? []).ToDictionary(column => column.Name);
 
     /// <summary>A step that replaces the result of <c>where</c> by the violation of a condition.</summary>
     public static FormulaStep Of(Formula condition, Plan plan)

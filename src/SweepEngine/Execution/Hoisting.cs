@@ -10,6 +10,10 @@ internal static class Hoisting
     public static Dictionary<Column, double[]> Compute(
         Plan plan, CostModel costs, int threads, CancellationToken cancellation)
     {
+        // What no design changes is computed here, while every thread is free for it.
+        using Crew.Membership crew = Crew.Begin(threads, cancellation);
+        plan.Reduce?.Recipe.SharedResults();
+
         // Steps with the same axes are computed together. A step reads only steps with the same axes or with fewer.
         Dictionary<Column, double[]> known = [];
         IEnumerable<IGrouping<ulong, Step>> groups =

@@ -30,7 +30,7 @@ internal sealed class Recipe
         _grid = grid;
         _known = known;
         Recorded = [.. (recorded ?? []).Distinct()];
-        HashSet<Column> needed = [.. targets];
+        HashSet<Column> needed = [.. plan.OfDesigns(targets)];
         HashSet<Column> computed = [.. Recorded.Where(column => !IsGiven(column))];
         ulong fastestAxis = grid?.FastestAxis ?? 0;
         bool IsSlower(Column column) => fastestAxis != 0 && !IsGiven(column) && (column.Axes & fastestAxis) == 0;

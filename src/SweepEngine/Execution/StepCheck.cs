@@ -1,6 +1,7 @@
 using System.Globalization;
 using SweepEngine.Models;
 using SweepEngine.Planning;
+using SweepEngine.Planning.Scenarios;
 
 namespace SweepEngine.Execution;
 
@@ -11,10 +12,11 @@ internal static class StepCheck
     private const double Tolerance = 0.01;
     private const int BestCasesTried = 16;
     private const int CasesTried = 64;
+    private const int FewestScenariosTried = 4;
 
     /// <summary>The columns that a batch needs for <see cref="Of"/>.</summary>
     public static IEnumerable<Column> Targets(Plan plan) =>
-        Marches(plan).SelectMany(march => march.Inputs.Concat(march.Outputs));
+        Marches(plan).SelectMany(march => IsInScenarios(march) ? march.Inputs : ColumnsOf(march));
 
     /// <summary>The warnings for the first of a run's best cases, and for others from all over its grid.</summary>
     public static List<string> OfRun(Plan plan, long[] bestIds)
@@ -31,32 +33,51 @@ internal static class StepCheck
 
     /// <summary>The warnings for the cases of a batch.</summary>
     public static List<string> Of(Plan plan, Evaluator batch) =>
-        [.. Marches(plan).Select(march => Check(march, batch)).OfType<string>()];
+        [.. Marches(plan).Select(march => Check(plan, march, batch)).OfType<string>()];
 
     private static IEnumerable<ModelStep> Marches(Plan plan) =>
         plan.Models.Where(step => step.Model.Declaration.StepSensitiveOutputs.Length > 0);
 
-    private static string? Check(ModelStep march, Evaluator coarse)
+    private static bool IsInScenarios(ModelStep march) => march.Status.Producer is ReduceStep;
+
+    private static Column[] ColumnsOf(ModelStep march) => [.. march.Inputs, .. march.Outputs];
+
+    /// <summary>A march inside the scenarios is tried on a few of them for each design.</summary>
+    private static string? Check(Plan plan, ModelStep march, Evaluator batch)
+    {
+        if (!IsInScenarios(march))
+        {
+            return Check(march, batch.Memory, batch.Count);
+        }
+
+        ScenarioSpace space = plan.Reduce!.Space;
+        IEnumerable<int> designs = Enumerable.Range(0, Math.Min(batch.Count, CasesTried));
+        long[] scenarios = [.. space.Grid.SpreadIds(Math.Max(FewestScenariosTried, CasesTried / batch.Count))];
+        (int, long)[] pairs = [.. designs.SelectMany(design => scenarios.Select(scenario => (design, scenario)))];
+        return Check(march, ScenarioBatch.Pick(space, ColumnsOf(march), batch.Memory, pairs), pairs.Length);
+    }
+
+    private static string? Check(ModelStep march, BatchMemory coarse, int count)
     {
         if (march.Model.WithFinerSteps(Factor) is not { } finer)
         {
             return null;
         }
 
-        var fine = new Batch(finer, coarse.Count);
+        var fine = new Batch(finer, count);
         foreach ((ModelInput input, Column column) in finer.Inputs.Zip(march.Inputs))
         {
-            coarse[column].CopyTo(fine.Input(input.Name));
+            coarse[column][..count].CopyTo(fine.Input(input.Name));
         }
 
         fine.Evaluate();
         List<string> changes = [.. finer.Declaration.StepSensitiveOutputs
             .Select(name => LargestMove(march.Output(name), coarse, fine.Output(name))).OfType<string>()];
-        int lost = Enumerable.Range(0, coarse.Count)
+        int lost = Enumerable.Range(0, count)
             .Count(i => coarse[march.Status][i] <= (int)Status.Extrapolated && fine.StatusOf(i) > Status.Extrapolated);
         if (lost > 0)
         {
-            changes.Add($"{lost} of {Numbers.Count(coarse.Count, "case")} tried cannot be solved");
+            changes.Add($"{lost} of {Numbers.Count(count, "case")} tried cannot be solved");
         }
 
         return changes.Count == 0
@@ -65,7 +86,7 @@ internal static class StepCheck
               $"Set 'steps' in [{march.Model.Name}] to {finer.NodeCount - 1} or more, until this warning ends.";
     }
 
-    private static string? LargestMove(Column output, Evaluator batch, ReadOnlySpan<double> fine)
+    private static string? LargestMove(Column output, BatchMemory batch, ReadOnlySpan<double> fine)
     {
         ReadOnlySpan<double> coarse = batch[output];
         double largest = Tolerance;

@@ -40,7 +40,7 @@ internal sealed class CasesTable
             _needed.TryAdd(name, (name, null));
         }
 
-        _formulas.UnionWith(formulas.LetNames);
+        _formulas.UnionWith(formulas.OwnNames);
         _mentioned.UnionWith(settings.Columns.AsItems().Select(entry => entry.AsText()));
     }
 

@@ -1,3 +1,4 @@
+using SweepEngine.Planning.Sampling;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -28,6 +29,9 @@ internal sealed class Column(int slot, Field field, Place place)
 
     /// <summary>Its values along its axis, if it is on one and is not just the count along it.</summary>
     public Points? Points { get; init; }
+
+    /// <summary>How it is drawn, if it is a distribution.</summary>
+    public DistributionScale? Distribution { get; init; }
 
     /// <summary>Values that bound all that it can take, if they are known before a run.</summary>
     public double[] KnownValues => Points?.Extremes ?? Value?.Extremes ?? [];

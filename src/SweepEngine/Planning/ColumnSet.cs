@@ -1,4 +1,5 @@
 using SweepEngine.Models;
+using SweepEngine.Planning.Sampling;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -17,6 +18,22 @@ internal sealed class ColumnSet
 
     /// <summary>Constants that a caller supplies. They are planned as ranges, so nothing takes them as fixed.</summary>
     public string[] Supplied { get; init; } = [];
+
+    /// <summary>The columns that a design does not have, as they vary with the scenario.</summary>
+    public HashSet<Column> OnlyInScenarios { get; } = [];
+
+    /// <summary>The columns that a row can have.</summary>
+    public IEnumerable<Column> Named =>
+        All.Where(column => column.Role != Role.Internal && !OnlyInScenarios.Contains(column));
+
+    /// <summary>The error for naming a column of the scenarios where a design's is needed.</summary>
+    public static StudyException VariesWithScenario(Column column, Place place)
+    {
+        string name = Wording.Cut(column.Name);
+        return place.Error(
+            $"'{name}' varies with the scenario, so a design has no one value of it. " +
+            $"Use a reduction, such as max({name}) or mean({name}), in a key of [reduce].");
+    }
 
     /// <summary>Checks a name of the user's own choosing, from <c>[let]</c> or a cases table.</summary>
     public static void CheckFree(string name, Place place, IEnumerable<Model> running)
@@ -47,7 +64,7 @@ internal sealed class ColumnSet
     {
         if (Find(name) is { } column && column.Name == name)
         {
-            return column;
+            return OnlyInScenarios.Contains(column) ? throw VariesWithScenario(column, place) : column;
         }
 
         IEnumerable<string> names = All.Where(other => other.Role != Role.Internal).Select(other => other.Name);
@@ -75,7 +92,7 @@ internal sealed class ColumnSet
         {
             ConstantValue => Role.Constant,
             AxisValue => Role.Axis,
-            RangeValue => Role.Range,
+            RangeValue or DistributionValue => Role.Range,
             _ => Role.Formula,
         };
         var field = new Field(name, ColumnType.Double, unit, role, Nullable: role == Role.Formula);
@@ -85,6 +102,7 @@ internal sealed class ColumnSet
             Order = order,
             InDefaultRows = inDefaultRows,
             Points = (value as AxisValue)?.Points,
+            Distribution = value is DistributionValue distribution ? new DistributionScale(distribution, place) : null,
         });
     }
 

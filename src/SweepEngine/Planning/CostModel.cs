@@ -52,10 +52,10 @@ internal sealed class CostModel
     public double WorkPerCase { get; }
 
     /// <summary>The whole cost of a case, as a number of rows written.</summary>
-    public long RowsPerCase => 1 + _plan.NodeTables.Sum(step => step.Work) + (long)(WorkPerCase / WorkPerRow);
+    public long RowsPerCase => 1 + (long)Math.Min(NodeRows(_ => 1), Limits.Cases) + (long)(WorkPerCase / WorkPerRow);
 
     /// <summary>The values that a case stores, if it is kept.</summary>
-    public double ValuesPerCase => RowWidth + _plan.NodeTables.Sum(step => (double)step.Work * step.NodeFields.Length);
+    public double ValuesPerCase => RowWidth + NodeRows(march => march.NodeFields.Length);
 
     /// <summary>The most rows of one file of cases.</summary>
     public long RowsPerFile => RowWidth == 0 ? long.MaxValue : (long)GroupRows(RowWidth) * (ChunksPerFile / RowWidth);
@@ -72,7 +72,15 @@ internal sealed class CostModel
         Math.Clamp(1 << BitOperations.Log2((uint)(ValuesPerGroup / columns)), LargestBatch, PreferredGroupRows);
 
     /// <summary>For how many cases a model is computed, or its last stage is.</summary>
-    public long Evaluations(ModelStep model) => model.Outputs.Max(output => Evaluations(output.Producer!));
+    public long Evaluations(ModelStep model) => model.Outputs[..^2].Max(Evaluations);
+
+    private long Evaluations(Column output) => _plan.ColumnSet.OnlyInScenarios.Contains(output)
+        ? _plan.Reduce!.Recipe.Evaluations(output.Producer!, Evaluations(_plan.Reduce))
+        : Evaluations(output.Producer!);
+
+    /// <summary>The rows that a case has in the node tables, each counted so many times.</summary>
+    private double NodeRows(Func<ModelStep, double> weight) =>
+        _plan.ScenariosPerCase * _plan.NodeTables.Sum(march => march.Work * weight(march));
 
     private long Evaluations(Step step) =>
         Hoisted.Contains(step) ? Combinations(step) : _plan.Grid.Count / Streak(step);

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using SweepEngine.Models;
 using SweepEngine.Planning.Formulas;
+using SweepEngine.Planning.Scenarios;
 
 namespace SweepEngine.Planning;
 
@@ -25,13 +26,14 @@ internal static class Fingerprint
         void Add(string? text) => hash.Append(Encoding.UTF8.GetBytes($"{text?.Length}:{text}"));
         void AddNumbers(ReadOnlySpan<double> values) => hash.Append(MemoryMarshal.AsBytes(values));
 
+        ScenarioSpace? scenarios = plan.Reduce?.Space;
         Add(study.ToJsonString());
         foreach (Column column in plan.Stored)
         {
             Add($"{column.Name} {(int)column.Field.Type} {column.Field.Unit}");
         }
 
-        foreach (Column column in plan.Grid.Axes.SelectMany(axis => axis.Columns))
+        foreach (Column column in plan.Grid.Axes.SelectMany(axis => axis.Columns).Concat(scenarios?.Swept() ?? []))
         {
             Add(column.Name);
             Add(column.Points?.Spacing?.Terms);

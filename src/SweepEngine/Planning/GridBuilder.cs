@@ -8,36 +8,48 @@ namespace SweepEngine.Planning;
 /// <summary>Puts a study's axes in their order, and tells each given column which axis it is on.</summary>
 internal static class GridBuilder
 {
-    /// <param name="leading">The cases table and the sample, which go first.</param>
+    /// <summary>The axes that the study's keys give, in their order.</summary>
     /// <param name="order">The study's axes and ranges, in their order.</param>
     /// <param name="columns">All its columns.</param>
     /// <param name="zip">The groups of axes that advance together.</param>
-    /// <param name="file">The study.</param>
-    public static Grid Build(List<Axis> leading, List<Column> order, ColumnSet columns, Entry? zip, Place file)
+    public static List<Axis> Swept(List<Column> order, ColumnSet columns, Entry? zip)
     {
         Dictionary<Column, Column[]> zipped = ReadZip(zip, columns);
-        Column[] swept = [.. order.Where(column => column.Role == Role.Axis)];
-        IEnumerable<Column[]> groups = swept.Select(column => zipped.GetValueOrDefault(column) ?? [column]).Distinct();
-        List<Axis> axes = [.. leading, .. groups.Select(AxisOf)];
-        CheckSize(axes, swept, file);
+        IEnumerable<Column> swept = order.Where(column => column.Role == Role.Axis);
+        return [.. swept.Select(column => zipped.GetValueOrDefault(column) ?? [column]).Distinct().Select(AxisOf)];
+    }
+
+    /// <summary>The grid of the cases, which are the designs if the study reduces, and that of the scenarios.</summary>
+    public static (Grid Cases, Grid Scenarios) Build(
+        List<Axis> cases, List<Axis> scenarios, ColumnSet columns, Place file)
+    {
+        CheckSize([.. cases, .. scenarios], scenarios.Count > 0 ? "scenarios in all its designs" : "cases", file);
 
         // Within the limit on cases at most 53 axes have more than one point, so their bits fit.
-        int varying = 0;
-        for (int i = 0; i < axes.Count; i++)
+        int varying = cases.Count(axis => axis.Length > 1);
+        columns.Find(Field.CaseId.Name)!.Axes = (1UL << varying) - 1;
+
+        // Even without any axis of the designs, the lowest bit is theirs.
+        return (WithBits(cases, firstBit: 0), WithBits(scenarios, firstBit: varying + 1));
+    }
+
+    private static Grid WithBits(List<Axis> axes, int firstBit)
+    {
+        List<Axis> numbered = [];
+        foreach (Axis axis in axes)
         {
-            ulong bit = axes[i].Length > 1 ? 1UL << varying++ : 0;
-            axes[i] = axes[i] with { Bit = bit };
-            Array.ForEach(axes[i].Columns, column => column.Axes = bit);
+            ulong bit = axis.Length > 1 ? 1UL << firstBit++ : 0;
+            numbered.Add(axis with { Bit = bit });
+            Array.ForEach(axis.Columns, column => column.Axes = bit);
         }
 
-        columns.Find(Field.CaseId.Name)!.Axes = (1UL << varying) - 1;
-        return new Grid(axes);
+        return new Grid(numbered);
     }
 
     private static Axis AxisOf(Column[] group) =>
         new(string.Join(" & ", group.Select(column => column.Name)), group[0].Points!.Count, group);
 
-    private static void CheckSize(List<Axis> axes, Column[] swept, Place file)
+    private static void CheckSize(List<Axis> axes, string counted, Place file)
     {
         double cases = axes.Aggregate(1.0, (count, axis) => count * axis.Length);
         if (cases > Limits.Cases)
@@ -46,10 +58,11 @@ internal static class GridBuilder
                 ? cases.ToString("0.#e0", CultureInfo.InvariantCulture)
                 : "more than 1e308";
             throw file.Error(
-                $"the study has {count} cases, over the limit of {Numbers.Exact(Limits.Cases)}. " +
+                $"the study has {count} {counted}, over the limit of {Numbers.Exact(Limits.Cases)}. " +
                 "Use fewer points, or continuous ranges with [sampling].");
         }
 
+        IEnumerable<Column> swept = axes.SelectMany(axis => axis.Columns).Where(column => column.Role == Role.Axis);
         if (swept.Sum(column => (long)column.Points!.Count) > Limits.PointsInAll)
         {
             throw file.Error(

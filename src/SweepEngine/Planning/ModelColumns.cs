@@ -56,7 +56,7 @@ internal sealed class ModelColumns(ModelSection section, ColumnSet columns, Link
         Value value = ValueReader.Read(entry, ref unit, notes);
 
         // A stated value that is invalid on its own is an error in the study, not a status.
-        foreach (double invalid in value.Extremes.Where(x => !input.Valid.Contains(x)))
+        foreach (double invalid in value.Intended.Where(x => !input.Valid.Contains(x)))
         {
             string quantity = $"{Numbers.Exact(invalid)} {input.Unit}".Trim();
             throw entry.Place.Error($"{quantity} is not valid: it must be {input.Valid}.");

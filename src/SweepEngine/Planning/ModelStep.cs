@@ -19,7 +19,7 @@ internal sealed class ModelStep(Model model) : Step
     public string NodeTable => RunFiles.Nodes(Model.Name);
 
     /// <summary>The columns of its node table.</summary>
-    public Field[] NodeFields { get; } =
+    public Field[] NodeFields { get; set; } =
         [Field.CaseId, .. model.Declaration.Nodes.Select(node => Field.Of(node, prefix: "", nullable: false))];
 
     /// <summary>The column of one of the model's inputs.</summary>

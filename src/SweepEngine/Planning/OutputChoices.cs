@@ -9,7 +9,7 @@ internal static class OutputChoices
 {
     public static List<Column> Columns(StudySettings settings, ColumnSet columns)
     {
-        List<Column> shown = [.. columns.All.Where(column => column.InDefaultRows)];
+        List<Column> shown = [.. columns.Named.Where(column => column.InDefaultRows)];
         if (settings.Columns is null)
         {
             return shown;
@@ -36,7 +36,7 @@ internal static class OutputChoices
             _ => false,
         };
 
-        if (listsByPrefix && columns.All.Exists(WouldDiffer))
+        if (listsByPrefix && columns.Named.Any(WouldDiffer))
         {
             output["columns"] = JsonText.List(stored.Names());
         }
@@ -46,6 +46,22 @@ internal static class OutputChoices
     {
         List<ModelStep> marches = models.FindAll(step => step.Model.Declaration.Nodes.Length > 0);
         return [.. settings.Nodes.Select(entry => FindMarch(entry, marches)).Distinct()];
+    }
+
+    /// <summary>Puts the scenario's number and the columns named in <c>over</c> into a march's node table.</summary>
+    public static void AddScenarioFields(ModelStep march, IReadOnlyList<Column> over)
+    {
+        var number = new Field("scenario", ColumnType.Int64, "", Role.Id, Nullable: false);
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase) { number.Name };
+        taken.UnionWith(march.NodeFields.Select(field => field.Name));
+        if (over.FirstOrDefault(column => taken.Contains(column.Name)) is { } clash)
+        {
+            throw clash.Place.Error(
+                $"{Wording.Quote(clash.Name)} is in 'over', so it goes into {march.NodeTable}, " +
+                "which already has a column of that name. Rename it.");
+        }
+
+        march.NodeFields = [Field.CaseId, number, .. over.Select(column => column.Field), .. march.NodeFields[1..]];
     }
 
     public static List<Goal> Goals(StudySettings settings, ColumnSet columns)
@@ -74,7 +90,14 @@ internal static class OutputChoices
             return [columns.Resolve(name, entry.Place)];
         }
 
-        List<Column> matches = shown.FindAll(column => column.Name.StartsWith(name[..^1], StringComparison.Ordinal));
+        bool Matches(Column column) => column.Name.StartsWith(name[..^1], StringComparison.Ordinal);
+        List<Column> matches = shown.FindAll(Matches);
+        IEnumerable<Column> varying = columns.OnlyInScenarios.Where(column => column.InDefaultRows);
+        if (matches.Count == 0 && varying.FirstOrDefault(Matches) is { } first)
+        {
+            throw ColumnSet.VariesWithScenario(first, entry.Place);
+        }
+
         if (matches.Count == 0)
         {
             throw entry.Place.Error(

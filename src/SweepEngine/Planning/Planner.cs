@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using SweepEngine.Planning.Formulas;
-using SweepEngine.Planning.Sampling;
+using SweepEngine.Planning.Scenarios;
 using SweepEngine.Studies;
 using SweepEngine.Text;
 
@@ -46,34 +46,18 @@ internal sealed class Planner
 
     private Plan Make(bool inStages)
     {
-        List<Axis> leadingAxes = [];
-        if (CasesPath is not null)
-        {
-            var cases = new CasesTable(_settings, _modelSections, _formulas, _notes);
-            leadingAxes.Add(cases.AddColumns(CasesPath, _settings.CasesFile!.Place, _columns));
-        }
-
+        Axis? table = AddCasesTable();
         List<ModelStep> models = AddStatedColumns();
-        List<Step> steps = [.. models, .. _columns.All.Where(column => column.Role == Role.Formula).Select(Bind)];
+        Column[] computed = [.. _columns.All.Where(column => column.Role == Role.Formula)];
+        ReduceColumns? reduce = AddReduceColumns();
+        List<Step> steps = [.. models, .. computed.Select(Bind)];
+        reduce?.RefuseReaders(steps);
+
         List<Column> order = ColumnOrder.Of(_columns, _settings.Order);
-        Column[] ranges = [.. order.Where(column => column.Role == Role.Range)];
-        SampleStep? sample = null;
-        if (_settings.Sampling is { Count: { } count } sampling)
-        {
-            sample = SampleStep.Create(sampling, ranges, _columns, _root["sampling"]!.Place);
-            steps.Add(sample);
-            leadingAxes.Add(new Axis($"{sampling.Method} sample", count, sample.Inputs));
-        }
-
-        FormulaStep? where = null;
-        if (_formulas.Where is { } condition)
-        {
-            where = Bind(_columns.AddInternal("where", _settings.Where!.Place), condition);
-            steps.Add(where);
-        }
-
-        Grid grid = GridBuilder.Build(leadingAxes, order, _columns, _settings.Zip, _root.Place);
-        steps = StepOrder.Sort(steps);
+        var axes = new StudyAxes(_settings, table, order, _columns, _root);
+        FormulaStep? where = BindWhere();
+        Step?[] others = [axes.Sample, axes.Over?.Sample, .. reduce?.Steps ?? [], where];
+        steps = StepOrder.Sort([.. steps, .. others.OfType<Step>()]);
         if (inStages)
         {
             steps = Staging.Split(steps, _columns);
@@ -83,6 +67,15 @@ internal sealed class Planner
         steps.OfType<FormulaStep>().ToList().ForEach(step => FormulaUnits.NoteDoubts(step, _notes));
         _links.CheckChoices(_columns);
         NoteLinks();
+
+        List<ModelStep> nodeTables = OutputChoices.NodeTables(_settings, models);
+        if (axes.Over is { } over)
+        {
+            steps = new ScenarioSplit(axes, reduce!, where, models).Split(steps, _columns, _settings.Reduce!.Place);
+            nodeTables.ForEach(march => OutputChoices.AddScenarioFields(march, over.Named));
+            _resolved[ReduceSettings.Key] = _settings.Reduce.Resolve(over.Names, over.Sample is not null, _notes);
+        }
+
         List<Column> stored = OutputChoices.Columns(_settings, _columns);
         _settings.WriteTo(_resolved);
         OutputChoices.StateColumns(_resolved, _columns, stored);
@@ -92,20 +85,59 @@ internal sealed class Planner
             File = _root.Place,
             Settings = _settings,
             ColumnSet = _columns,
-            Grid = grid,
-            Ranges = ranges,
+            Grid = axes.Grid,
+            Ranges = axes.Ranges,
             Steps = steps,
             Models = models,
             Links = _links.Made,
-            Sample = sample,
+            Sample = axes.Sample,
             Where = where,
             Stored = stored,
-            NodeTables = OutputChoices.NodeTables(_settings, models),
+            NodeTables = nodeTables,
+            LayerAxes = [.. _modelSections.Select(LayerAxisOf).OfType<Column>()],
             Goals = OutputChoices.Goals(_settings, _columns),
             Resolved = _resolved,
             Files = [.. _modelSections.Select(section => section.Profile?.Path).Append(CasesPath).OfType<string>()],
             Notes = _notes,
         };
+    }
+
+    private Axis? AddCasesTable()
+    {
+        if (CasesPath is null)
+        {
+            return null;
+        }
+
+        var cases = new CasesTable(_settings, _modelSections, _formulas, _notes);
+        return cases.AddColumns(CasesPath, _settings.CasesFile!.Place, _columns);
+    }
+
+    private ReduceColumns? AddReduceColumns()
+    {
+        if (_settings.Reduce is not { } reduce)
+        {
+            return null;
+        }
+
+        foreach ((string name, Entry entry) in reduce.Formulas)
+        {
+            ColumnSet.CheckFree(name, entry.Place, _modelSections.Select(section => section.Model));
+        }
+
+        return new ReduceColumns(reduce, _formulas, _columns);
+    }
+
+    private FormulaStep? BindWhere() => _formulas.Where is { } condition
+        ? Bind(_columns.AddInternal("where", _settings.Where!.Place), condition)
+        : null;
+
+    private Column? LayerAxisOf(ModelSection section)
+    {
+        Column? layer = section.Profile is { } profile ? _columns.Find(section.Prefix + profile.Form.Layer.Name) : null;
+        return layer is { Role: Role.Axis, Points.Count: > 1 } && !_columns.OnlyInScenarios.Contains(layer)
+            ? layer
+            : null;
     }
 
     /// <summary>Adds the columns of <c>[let]</c> and of the models, in the study's order.</summary>

@@ -12,12 +12,19 @@ internal sealed class StudyFormulas
     {
         if (root["let"] is { } let)
         {
-            LetNames = Add(let.AsSection(), prefix: "", notes);
+            OwnNames = Add(let.AsSection(), prefix: "", notes);
         }
 
         foreach (ModelSection model in models)
         {
             Add(model.Section, model.Prefix, notes);
+        }
+
+        foreach ((string key, Entry entry) in settings.Reduce?.Formulas ?? [])
+        {
+            // If the name is taken, the planner says so when it adds the column.
+            _byColumn.TryAdd(key, FormulaParser.Parse(entry.AsFormula(), entry.Place, notes, reduces: true));
+            OwnNames.Add(key);
         }
 
         if (settings.Where is { } where)
@@ -26,25 +33,26 @@ internal sealed class StudyFormulas
         }
     }
 
-    /// <summary>The keys of <c>[let]</c> that are formulas.</summary>
-    public List<string> LetNames { get; } = [];
+    /// <summary>The keys of <c>[let]</c> and <c>[reduce]</c> that are formulas.</summary>
+    public List<string> OwnNames { get; } = [];
 
     public Formula? Where { get; }
 
     /// <summary>Every name that any of them reads.</summary>
-    public IEnumerable<string> NamesRead =>
-        _byColumn.Values.Prepend(Where).SelectMany(formula => formula?.Names() ?? []);
+    public IEnumerable<string> NamesRead => _byColumn.Values.Prepend(Where).OfType<Formula>().SelectMany(NamesIn);
 
     /// <summary>The formula of a column, or null if the study gives it none.</summary>
     public Formula? Of(string column) => _byColumn.GetValueOrDefault(column);
+
+    private static IEnumerable<string> NamesIn(Formula formula) => formula.Terms().OfType<Reference>()
+        .SelectMany(term => term is Reduction reduction ? reduction.Operands.SelectMany(NamesIn) : [term.Name]);
 
     private List<string> Add(Section section, string prefix, List<string> notes)
     {
         List<string> columns = [];
         foreach ((string key, Entry entry) in section.Entries.Where(entry => entry.Value.IsFormula()))
         {
-            string afterSign = entry.AsText().TrimStart()[1..];
-            _byColumn[prefix + key] = FormulaParser.Parse(afterSign, entry.Place, notes);
+            _byColumn[prefix + key] = FormulaParser.Parse(entry.AsFormula(), entry.Place, notes);
             columns.Add(prefix + key);
         }
 

@@ -6,6 +6,9 @@ namespace SweepEngine.Reporting;
 /// <summary>Finds single cases in a run's files.</summary>
 internal static class CaseRows
 {
+    // Enough for all the lines of a plot. A design can have the nodes of any number of scenarios.
+    private const int MostRows = 1 << 20;
+
     /// <summary>The ids of cases at even distances through a table.</summary>
     public static double[] Spread(string[] parts, int count)
     {
@@ -31,7 +34,7 @@ internal static class CaseRows
         List<double>[] found = [.. columns.Select(_ => new List<double>())];
         using TableReader? reader = file is null ? null : new TableReader(file);
         var rows = new RowGroup();
-        for (int group = 0; group < reader?.RowGroups; group++)
+        for (int group = 0; group < reader?.RowGroups && found[0].Count < MostRows; group++)
         {
             ReadOnlySpan<double> ids = rows.Open(reader, group)[Field.CaseId.Name];
             int first = ids.IndexOf(id);

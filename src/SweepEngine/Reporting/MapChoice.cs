@@ -1,4 +1,5 @@
 using SweepEngine.Planning;
+using SweepEngine.Studies;
 using SweepEngine.Text;
 
 namespace SweepEngine.Reporting;
@@ -26,6 +27,11 @@ internal sealed record MapChoice(string? X = null, string? Y = null, string? Of 
         }
 
         string hint = run.Manifest.StoresRows ? Wording.Suggest(name, names) : "The run stores no rows.";
+        if (run.Manifest.Study.ContainsKey(ReduceSettings.Key))
+        {
+            hint += " A column that varies with the scenario is stored only as a reduction, such as its max or mean.";
+        }
+
         throw new Place(flag).Error($"{Wording.Quote(name)} is not {kind} that varies in this run. {hint}");
     }
 }

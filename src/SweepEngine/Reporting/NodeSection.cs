@@ -1,8 +1,10 @@
+using System.Text.Json.Nodes;
 using OxyPlot;
 using OxyPlot.Series;
 using SweepEngine.Models;
 using SweepEngine.Planning;
 using SweepEngine.Storage.Manifests;
+using SweepEngine.Studies;
 
 namespace SweepEngine.Reporting;
 
@@ -24,6 +26,9 @@ internal sealed class NodeSection
     // The march's own status column, then those of the models that feed it.
     private readonly string[] _statuses;
 
+    // In a study that reduces, the node table's columns that tell the scenario.
+    private readonly string[] _scenario = [];
+
     private NodeSection(StoredRun run, string model, NodePlot form, double[] best)
     {
         _run = run;
@@ -33,6 +38,11 @@ internal sealed class NodeSection
         Field status = run.Field(model + "_status");
         _inputs = [.. status.DependsOn.Where(name => run.Field(name).IsSwept).Take(InputsNamed)];
         _statuses = [status.Name, .. run.StatusesOf(status)];
+        if (run.Manifest.Study[ReduceSettings.Key]?["over"] is JsonArray over)
+        {
+            IEnumerable<string> names = over.Select(name => (string)name!);
+            _scenario = ["scenario", .. names.Where(name => name != ReduceSettings.Table)];
+        }
     }
 
     private string Table => RunFiles.Nodes(_model);
@@ -59,7 +69,8 @@ internal sealed class NodeSection
     {
         int most = Plots.Series.Length;
         double[] ids = _best.Length > 0 ? [.. _best.Take(most)] : CaseRows.Spread(_run.Parts(Table), most);
-        March[] marches = [.. ids.Zip(Plots.Series, Read)];
+        March[] marches =
+            [.. ids.SelectMany(Read).Zip(Plots.Series, (march, colour) => march with { Colour = colour })];
         page.Heading(_form.Title);
         page.Paragraph(marches.Length == 0 ? "No case has any nodes." : Introduction());
         page.Paragraph(marches.All(march => march.Status.IsKnown) ? "" : StatusUnknown);
@@ -77,15 +88,17 @@ internal sealed class NodeSection
         [
             _best.Length > 0 ? "The first cases of the table above." : "Cases from across the run.",
             _form.Remark,
+            _scenario.Length > 0 ? "Each line is one scenario, and has the highest status of its design." : "",
             "A dashed line is extrapolated, or ends where its march failed.",
         ];
         return string.Join(" ", sentences.Where(sentence => sentence.Length > 0));
     }
 
-    private March Read(double id, OxyColor colour)
+    /// <summary>The march of a case, or those of a design's scenarios.</summary>
+    private IEnumerable<March> Read(double id)
     {
         string[] plotted = [_form.X.Column, .. _form.Ys.Select(y => y.Column)];
-        double[][] nodes = CaseRows.Read(_run.PartOf(Table, id), id, plotted);
+        double[][] nodes = CaseRows.Read(_run.PartOf(Table, id), id, [.. plotted, .. _scenario]);
         string? rowFile = _best.Length > 0
             ? Path.Combine(_run.Folder, RunFiles.BestParquet)
             : _run.PartOf(RunFiles.Cases, id);
@@ -97,7 +110,19 @@ internal sealed class NodeSection
             label.Add(status.ToString());
         }
 
-        return new March(string.Join(", ", label), colour, status, nodes[0], nodes[1..]);
+        int first = 0;
+        do
+        {
+            double[][] scenario = nodes[plotted.Length..];
+            bool isWhole = _scenario.Length == 0 || nodes[0].Length == 0;
+            int end = isWhole ? nodes[0].Length : Array.LastIndexOf(scenario[0], scenario[0][first]) + 1;
+            IEnumerable<string> which = isWhole ? [] : _scenario.Zip(scenario, (name, at) => Describe(name, at[first]));
+            string[] words = [label[0], .. which.Take(1 + InputsNamed), .. label[1..]];
+            double[][] own = [.. nodes[..plotted.Length].Select(column => column[first..end])];
+            yield return new March(string.Join(", ", words), OxyColors.Undefined, status, own[0], own[1..]);
+            first = end;
+        }
+        while (first < nodes[0].Length);
     }
 
     private string Describe(string input, double value) =>

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
-using SweepEngine.Execution;
 using SweepEngine.Planning;
 using SweepEngine.Runs;
 using SweepEngine.Storage;
 using SweepEngine.Storage.Manifests;
+using SweepEngine.Studies;
 
 namespace SweepEngine.Reporting;
 
@@ -59,7 +59,7 @@ internal sealed class StoredRun
     public string Name => Manifest.Study["name"]?.ToString()
         ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Folder)));
 
-    public bool FormulasReadCaseId => Manifest.Models.Append("let").Any(
+    public bool FormulasReadCaseId => Manifest.Models.Concat(["let", ReduceSettings.Key]).Any(
         section => Manifest.Study[section]?.ToJsonString().Contains("case_id", StringComparison.Ordinal) == true);
 
     /// <summary>A stored column. An objective that the rows lack is known by its name alone.</summary>
@@ -83,6 +83,7 @@ internal sealed class StoredRun
 
     /// <summary>What the study says of a column, if it is one of its keys.</summary>
     public JsonNode? Stated(string column) => Manifest.Study["let"]?[column]
+        ?? (Field(column).Role == Role.Formula ? Manifest.Study[ReduceSettings.Key]?[column] : null)
         ?? Manifest.Models.Where(model => column.StartsWith(model + "_", StringComparison.Ordinal))
             .Select(model => Manifest.Study[model]?[column[(model.Length + 1)..]])
             .FirstOrDefault(stated => stated is not null);

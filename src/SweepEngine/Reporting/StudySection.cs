@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using SweepEngine.Models;
 using SweepEngine.Planning;
 using SweepEngine.Storage.Manifests;
+using SweepEngine.Studies;
 using SweepEngine.Text;
 
 namespace SweepEngine.Reporting;
@@ -15,7 +16,8 @@ internal static class StudySection
     {
         Manifest manifest = run.Manifest;
         JsonNode? where = manifest.Study["output"]!["where"];
-        string cases = Numbers.Count(manifest.Layout.Cases, "case");
+        JsonNode? over = manifest.Study[ReduceSettings.Key]?["over"];
+        string cases = Numbers.Count(manifest.Layout.Cases, over is null ? "case" : "design");
         string kept = where is null ? "" : $", of which {Numbers.Count(run.Results.Rows)} meet {where}";
         page.Paragraph($"{cases}{kept}. Computed by SweepEngine {manifest.Release}.");
 
@@ -24,6 +26,11 @@ internal static class StudySection
         IEnumerable<Field> formulas = run.Fields.Where(field => field.Role == Role.Formula);
         page.Heading("Study");
         page.Table(["column", "values"], swept.Concat(formulas).Select(Row));
+        if (over is not null)
+        {
+            WriteScenarios(page, run, over.AsArray());
+        }
+
         if (manifest.Constants.Count > 0)
         {
             IEnumerable<string> constants = manifest.Constants
@@ -36,10 +43,22 @@ internal static class StudySection
         page.Folded("The whole study, resolved", study.Length > LongestStudy ? refusal : study);
     }
 
+    private static void WriteScenarios(Page page, StoredRun run, JsonArray over)
+    {
+        long? count = (long?)run.Manifest.Study[ReduceSettings.Key]!["count"];
+        string draws = count is null
+            ? ""
+            : $", with {Numbers.Count(count.Value, "draw")} of the ranges and distributions";
+        page.Paragraph($"Every design meets the same scenarios{draws}. Its status is the highest among them.");
+        string[] Row(string name) => [name, Describe(run.Stated(name))];
+        page.Table(["scenarios", "values in SI"], over.Select(name => Row((string)name!)));
+    }
+
     private static string Describe(JsonNode? value) => value switch
     {
         null => "from a table",
         JsonArray list => Wording.List(list.Select(item => Numbers.Brief((double)item!))),
+        JsonObject drawn when drawn.ContainsKey("mean") => DistributionValue.Of(drawn).Describe(unit: ""),
         JsonObject range => DescribeRange(range),
         _ => Wording.Cut(value.ToString(), 200),
     };

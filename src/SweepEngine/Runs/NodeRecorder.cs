@@ -2,6 +2,7 @@ using SweepEngine.Execution;
 using SweepEngine.Models;
 using SweepEngine.Models.Numerics;
 using SweepEngine.Planning;
+using SweepEngine.Planning.Scenarios;
 
 namespace SweepEngine.Runs;
 
@@ -20,6 +21,14 @@ internal sealed class NodeRecorder
     private readonly TableOutput _table;
     private readonly RowBuffer _rows;
 
+    // In a study that reduces, the scenarios of each kept design are marched.
+    private readonly ScenarioRecipe? _recipe;
+    private readonly ScenarioBatch? _scenarios;
+
+    // For each lane, the values that stand before a node's own: the case's id, and what tells its scenario.
+    private readonly double[][] _labels;
+    private int _lanes;
+
     public NodeRecorder(ModelStep step, Plan plan)
     {
         _step = step;
@@ -27,7 +36,15 @@ internal sealed class NodeRecorder
         _slab = new Slab(step.Inputs.Length + step.Outputs.Length, _nodes.Capacity);
         _offsets = [.. Enumerable.Range(0, step.Inputs.Length + step.Outputs.Length).Select(_slab.Offset)];
         _table = new TableOutput(step.NodeFields);
-        _rows = new RowBuffer(_table, Math.Min(plan.Grid.Count, int.MaxValue) * step.Model.NodeCount);
+        long marches = Math.Min(plan.Grid.Count * plan.ScenariosPerCase, int.MaxValue);
+        _rows = new RowBuffer(_table, marches * step.Model.NodeCount);
+        int labels = step.NodeFields.Length - step.Model.Declaration.Nodes.Length;
+        _labels = [.. Enumerable.Range(0, _nodes.Capacity).Select(_ => new double[labels])];
+        if (plan.Reduce?.Space is { } space)
+        {
+            _recipe = new ScenarioRecipe(space, [.. step.Inputs.Union(space.Named)], hoists: false);
+            _scenarios = new ScenarioBatch(_recipe);
+        }
     }
 
     /// <summary>Starts a part's file.</summary>
@@ -35,44 +52,96 @@ internal sealed class NodeRecorder
 
     public void End()
     {
+        if (_lanes > 0)
+        {
+            March();
+        }
+
         _rows.Flush();
         _table.End();
     }
 
     public void Record(Evaluator batch, long firstId, ReadOnlySpan<int> kept, CancellationToken cancellation)
     {
-        int inputs = _step.Inputs.Length;
-        for (int start = 0; start < kept.Length; start += _nodes.Capacity)
+        foreach (int index in kept)
         {
-            cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<int> group = kept.Slice(start, Math.Min(_nodes.Capacity, kept.Length - start));
-            for (int input = 0; input < inputs; input++)
+            if (_scenarios is null)
             {
-                Span<double> source = batch[_step.Inputs[input]], target = _slab.Whole(input);
-                for (int lane = 0; lane < group.Length; lane++)
-                {
-                    target[lane] = source[group[lane]];
-                }
+                Add(batch.Memory, index, cancellation)[0] = firstId + index;
             }
-
-            Span<int> offsets = _offsets;
-            _step.Model.Evaluate(new Block(_slab.Data, offsets[..inputs], offsets[inputs..], group.Length, _nodes));
-            for (int lane = 0; lane < group.Length; lane++)
+            else
             {
-                Append(lane, firstId + group[lane]);
+                _scenarios.Begin(batch.Memory, index, 1);
+                AddScenarios(_scenarios, firstId + index, cancellation);
             }
         }
     }
 
-    private void Append(int lane, long caseId)
+    private void AddScenarios(ScenarioBatch batch, long caseId, CancellationToken cancellation)
     {
+        ScenarioSpace space = _recipe!.Space;
+        for (long scenario = 0; scenario < space.Count; scenario++)
+        {
+            int index = (int)(scenario % ScenarioSpace.Block);
+            if (index == 0)
+            {
+                batch.Load(scenario, (int)Math.Min(ScenarioSpace.Block, space.Count - scenario));
+            }
+
+            double[] labels = Add(batch.Memory, index, cancellation);
+            labels[0] = caseId;
+            labels[1] = scenario;
+            for (int k = 0; k < space.Named.Count; k++)
+            {
+                labels[2 + k] = batch.Memory[space.Named[k]][index];
+            }
+        }
+    }
+
+    /// <summary>Gives a march the next free lane, and returns its labels to be filled.</summary>
+    private double[] Add(BatchMemory cases, int index, CancellationToken cancellation)
+    {
+        if (_lanes == _nodes.Capacity)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            March();
+        }
+
+        for (int input = 0; input < _step.Inputs.Length; input++)
+        {
+            _slab.Whole(input)[_lanes] = cases[_step.Inputs[input]][index];
+        }
+
+        return _labels[_lanes++];
+    }
+
+    private void March()
+    {
+        Span<int> offsets = _offsets;
+        int inputs = _step.Inputs.Length;
+        _step.Model.Evaluate(new Block(_slab.Data, offsets[..inputs], offsets[inputs..], _lanes, _nodes));
+        for (int lane = 0; lane < _lanes; lane++)
+        {
+            Append(lane);
+        }
+
+        _lanes = 0;
+    }
+
+    private void Append(int lane)
+    {
+        double[] labels = _labels[lane];
         for (int node = 0, rows = _nodes.Rows(lane); node < rows; node += NodesAtOnce)
         {
             _rows.Add(Math.Min(NodesAtOnce, rows - node));
-            _rows[0].Fill(caseId);
-            for (int column = 1; column < _table.Fields.Count; column++)
+            for (int column = 0; column < labels.Length; column++)
             {
-                _nodes.Read(lane, column - 1, node, _rows[column]);
+                _rows[column].Fill(labels[column]);
+            }
+
+            for (int column = labels.Length; column < _table.Fields.Count; column++)
+            {
+                _nodes.Read(lane, column - labels.Length, node, _rows[column]);
             }
         }
     }

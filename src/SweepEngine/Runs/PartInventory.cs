@@ -1,4 +1,3 @@
-using SweepEngine.Execution;
 using SweepEngine.Storage;
 
 namespace SweepEngine.Runs;

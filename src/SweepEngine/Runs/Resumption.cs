@@ -121,6 +121,6 @@ internal static class Resumption
         string? text = value?.GetValueKind() == JsonValueKind.String ? (string?)value : null;
         bool isFormula = text is not null && (key == "output.where" || text.StartsWith("= ", StringComparison.Ordinal));
         var place = new Place(RunFiles.Manifest, Key: key);
-        return isFormula ? FormulaParser.Parse(text!.TrimStart('=', ' '), place, notes: []) : null;
+        return isFormula ? FormulaParser.Parse(text!.TrimStart('=', ' '), place, notes: [], reduces: true) : null;
     }
 }

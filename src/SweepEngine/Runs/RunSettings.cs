@@ -1,4 +1,3 @@
-using SweepEngine.Execution;
 using SweepEngine.Text;
 
 namespace SweepEngine.Runs;

@@ -10,6 +10,7 @@ internal sealed class Runner(Plan plan, string path, RunSettings settings, Cance
 {
     public RunOutcome Run()
     {
+        using Crew.Membership crew = Crew.Begin(settings.Threads, cancellation);
         Check();
         using var folder = RunFolder.Open(plan, path, settings, cancellation);
         int[] pending = PartInventory.Pending(folder, settings, cancellation);
@@ -34,6 +35,7 @@ internal sealed class Runner(Plan plan, string path, RunSettings settings, Cance
     /// </summary>
     public int[] Prepare()
     {
+        using Crew.Membership crew = Crew.Begin(settings.Threads, cancellation);
         Check();
         using var folder = RunFolder.Open(plan, path, settings, cancellation);
         int[] pending = PartInventory.Pending(folder, settings, cancellation);

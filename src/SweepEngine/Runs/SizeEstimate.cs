@@ -31,6 +31,8 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
 
     public static SizeEstimate Of(Plan plan, CancellationToken cancellation)
     {
+        using Crew.Membership crew = Crew.Begin(Environment.ProcessorCount, cancellation);
+        plan = plan.ForTrial();
         var costs = new CostModel(plan, plan.Grid.Count, HoistingBudget);
         Recipe recipe = PartWorker.RecipeFor(plan, costs, Environment.ProcessorCount, cancellation);
         var worker = new PartWorker(recipe);
@@ -62,6 +64,9 @@ internal sealed record SizeEstimate(double Bytes, double Rows, ModelTally[] Mode
         double rowBytes = triedRows > 0
             ? files.Sum(file => file.File.Length - EmptyFileBytes(file.Fields, format, metadata: "")) / triedRows
             : costs.ValuesPerCase * sizeof(double);
+
+        // A trial may have fewer scenarios than the run, and then fewer nodes.
+        rowBytes *= costs.ValuesPerCase > 0 ? plan.Costs.ValuesPerCase / costs.ValuesPerCase : 1;
         return new SizeEstimate((kept.Rows * rowBytes) + FooterBytes(plan, kept), kept.Rows, models);
     }
 

@@ -35,6 +35,9 @@ internal static class EntryReading
     public static bool IsFormula(this Entry? entry) =>
         entry is ScalarEntry scalar && scalar.Text.TrimStart().StartsWith('=');
 
+    /// <summary>The text of a formula, after its sign.</summary>
+    public static string AsFormula(this Entry entry) => entry.AsText().TrimStart()[1..].Trim();
+
     public static bool AsBoolean(this Entry entry) => entry is ScalarEntry { Kind: ScalarKind.Boolean } scalar
         ? scalar.Text == "true"
         : throw entry.Place.Error("this must be true or false, without quotes.");

@@ -18,6 +18,7 @@ internal static class StudySchema
             ["let"] = Described(FreeKeys(Reference("value")), "Free columns, named as written."),
             ["cases"] = Section("A table with a row for each case.", CasesKeys(), "file"),
             ["sampling"] = Section("Draws cases from the continuous ranges.", SamplingKeys()),
+            [ReduceSettings.Key] = ReduceSection(),
             ["output"] = Section("What is stored.", OutputKeys()),
             ["objective"] = Section(
                 "Finds the top cases for one objective, or the Pareto front for more.", ObjectiveKeys()),
@@ -55,6 +56,32 @@ internal static class StudySchema
         ["method"] = Choice(StudySettings.Methods),
         ["count"] = Reference("count"),
         ["seed"] = Typed("integer", "Another seed gives another sample."),
+    };
+
+    private static JsonObject ReduceSection()
+    {
+        JsonObject keys = new()
+        {
+            ["over"] = Names("The axes, ranges and distributions that make the scenarios; cases for the table's rows."),
+            ["count"] = Reference("count"),
+            ["seed"] = Typed("integer", "Another seed gives other scenarios."),
+            ["method"] = false,
+            ["weights"] = false,
+        };
+        JsonObject formula = Typed("string", "A formula over reductions, such as \"= quantile(x, 0.99)\".");
+        formula["pattern"] = @"^\s*=";
+        JsonObject section = Section("Makes each row a design, with figures over all its scenarios.", keys, "over");
+        section["additionalProperties"] = formula;
+        return section;
+    }
+
+    private static JsonObject DistributionKeys() => new()
+    {
+        ["mean"] = Reference("quantity"),
+        ["sd"] = Reference("quantity"),
+        ["from"] = Reference("quantity"),
+        ["to"] = Reference("quantity"),
+        ["scale"] = Choice(ValueReader.Scales),
     };
 
     private static JsonObject OutputKeys() => new()
@@ -98,7 +125,8 @@ internal static class StudySchema
     private static JsonArray KindsOfValue() => new(
         Described(Reference("quantity"), "A constant, a quantity such as \"20 mm\", or a formula such as \"= 2 * x\"."),
         new JsonObject { ["type"] = "array", ["minItems"] = 1, ["items"] = Reference("quantity") },
-        Section("An axis with a count or a step; without either, a continuous range.", RangeKeys(), "from", "to"));
+        Section("An axis with a count or a step; without either, a continuous range.", RangeKeys(), "from", "to"),
+        Section("A normal or log-normal distribution, cut off at from and to.", DistributionKeys(), "mean", "sd"));
 
     private static JsonObject ModelKeys(Model model)
     {

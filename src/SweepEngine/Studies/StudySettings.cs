@@ -16,7 +16,7 @@ internal sealed class StudySettings
 
     /// <summary>The top-level keys other than models.</summary>
     public static readonly string[] Keys =
-        ["name", "zip", "let", "cases", "sampling", "output", "objective", "$schema", OrderKey];
+        ["name", "zip", "let", "cases", "sampling", ReduceSettings.Key, "output", "objective", "$schema", OrderKey];
 
     public static readonly string[] Methods = ["sobol", "lhs", "random"];
     public static readonly string[] Encodings = ["compact", "plain"];
@@ -36,6 +36,11 @@ internal sealed class StudySettings
                 sampling["method"]?.AsChoice(Methods) ?? Methods[0],
                 sampling["count"]?.AsWhole(1, Limits.Cases),
                 sampling["seed"]?.AsWhole(long.MinValue, long.MaxValue) ?? 0);
+        }
+
+        if (root[ReduceSettings.Key] is { } reduce)
+        {
+            Reduce = new ReduceSettings(reduce.AsSection());
         }
 
         Section? output = root["output"]?.AsSection("columns", "where", "nodes", "rows", "compression", "encoding");
@@ -72,6 +77,8 @@ internal sealed class StudySettings
     public Entry? CasesFile { get; }
 
     public SamplingSettings? Sampling { get; }
+
+    public ReduceSettings? Reduce { get; }
 
     public Entry? Columns { get; }
 

@@ -82,6 +82,14 @@ internal sealed class StudyTree(Section root, string folder, List<string> notes)
         }
 
         Entry entry = make(place);
+
+        // One value for an input that the study reduces over is its only scenario.
+        bool isOver = path is [string owner, string input] && ReduceSettings.IsOver(Root, owner, input);
+        if (isOver && entry is ScalarEntry && !entry.IsFormula())
+        {
+            entry = new ListEntry(place, [entry]);
+        }
+
         entry.Order = section[path[^1]]?.Order ?? (overridden ? LastOrder(section) : endOfStudy);
         entry.Overridden = overridden;
         section.Entries[path[^1]] = entry;

@@ -12,6 +12,9 @@ internal abstract record Value
     /// <summary>Values that bound all that it can take, as far as they are known before a run.</summary>
     public virtual double[] Extremes => [];
 
+    /// <summary>Values that it is meant to take, so that an invalid one is a slip in the study.</summary>
+    public virtual double[] Intended => Extremes;
+
     /// <summary>The value as a study would state it in the column's own unit.</summary>
     public abstract JsonNode ToJson();
 }
@@ -62,6 +65,46 @@ internal sealed record RangeValue(double From, double To, bool Log) : Value
 
     public override JsonNode ToJson() =>
         new JsonObject { ["from"] = From, ["to"] = To, ["scale"] = Log ? "log" : "linear" };
+}
+
+/// <summary>A normal or log-normal distribution. The mean and sd are those before it is cut off at its ends.</summary>
+internal sealed record DistributionValue(double Mean, double Sd, double? From, double? To, bool Log) : Value
+{
+    public override double[] Extremes => From is { } from && To is { } to ? [from, to] : [];
+
+    public override double[] Intended => [Math.Clamp(Mean, From ?? double.MinValue, To ?? double.MaxValue)];
+
+    /// <summary>Reads what <see cref="ToJson"/> wrote.</summary>
+    public static DistributionValue Of(JsonObject json) => new(
+        (double)json["mean"]!,
+        (double)json["sd"]!,
+        (double?)json["from"],
+        (double?)json["to"],
+        (string?)json["scale"] == "log");
+
+    public override JsonNode ToJson()
+    {
+        var json = new JsonObject { ["mean"] = Mean, ["sd"] = Sd, ["scale"] = Log ? "log" : "linear" };
+        if (From is not null)
+        {
+            json["from"] = From;
+        }
+
+        if (To is not null)
+        {
+            json["to"] = To;
+        }
+
+        return json;
+    }
+
+    public string Describe(string unit)
+    {
+        string Quantity(double value) => $"{Numbers.Brief(value)} {unit}".TrimEnd();
+        string from = From is null ? "" : $", from {Quantity(From.Value)}";
+        string to = To is null ? "" : $", up to {Quantity(To.Value)}";
+        return $"{(Log ? "log-normal" : "normal")}, mean {Quantity(Mean)}, sd {Quantity(Sd)}{from}{to}";
+    }
 }
 
 internal sealed record FormulaValue(string Text) : Value

@@ -17,8 +17,10 @@ internal static class ValueReader
     public static Value Read(Entry entry, ref Unit? unit, List<string> notes) => entry switch
     {
         ListEntry list => ReadList(list, ref unit, notes),
+        Section section when DistributionReader.IsDistribution(section) =>
+            DistributionReader.Read(section, ref unit, notes),
         Section => ReadRange(entry.AsSection(RangeKeys), ref unit, notes),
-        _ when entry.IsFormula() => new FormulaValue(entry.AsText().TrimStart()[1..].Trim()),
+        _ when entry.IsFormula() => new FormulaValue(entry.AsFormula()),
         _ => ReadConstant((ScalarEntry)entry, ref unit, notes),
     };
 
@@ -91,7 +93,7 @@ internal static class ValueReader
     }
 
     /// <summary>In <c>{ from = 10, to = "40 mm" }</c> the 10 is metres, which is seldom what was meant.</summary>
-    private static void NoteBareNumbers(IEnumerable<Entry> numbers, Unit? unit, List<string> notes)
+    public static void NoteBareNumbers(IEnumerable<Entry> numbers, Unit? unit, List<string> notes)
     {
         if (unit is not { Base.Length: > 0 })
         {
@@ -115,7 +117,7 @@ internal static class ValueReader
         }
     }
 
-    private static string UnitOf(Entry entry)
+    public static string UnitOf(Entry entry)
     {
         Span<char> buffer = stackalloc char[NumberText.MaxLength];
         return NumberText.TryRead(entry.AsText(), buffer, out NumberText number) ? number.Unit.ToString() : "";

@@ -22,7 +22,9 @@ public sealed class ParquetTests : Scratch
     [MemberData(nameof(Examples))]
     public void Every_example_runs_and_DuckDB_agrees_with_its_manifest(string example)
     {
-        string run = RunFile(Repository.Config(example));
+        // A study that is written for optimize has no cases until it is sampled.
+        bool hasCases = Study.Load(Repository.Config(example)).MakePlan().HasCases;
+        string run = RunFile(Repository.Config(example), hasCases ? [] : ["--set", "sampling.count=32"]);
         JsonNode manifest = ManifestOf(run);
         Assert.All(
             manifest["status_counts"]!.AsObject(),

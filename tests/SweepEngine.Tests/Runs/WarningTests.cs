@@ -9,7 +9,7 @@ public sealed class WarningTests : Scratch
         [objective]
         minimize = ["deflector_flow"]
         [deflector]
-        profile = '{Repository.Input("vane-wall.csv")}'
+        profile = '{Repository.PathOf("configs/vane-wall.csv")}'
         layer = 0
         flow = "3.65 g/s"
         layer_height = "10 mm"

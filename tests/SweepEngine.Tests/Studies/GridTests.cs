@@ -1,4 +1,3 @@
-using SweepEngine.Execution;
 using SweepEngine.Planning;
 
 namespace SweepEngine.Tests.Studies;

@@ -41,7 +41,7 @@ internal sealed class Literal(double value) : Formula
     public override bool SameAs(Formula other) => other is Literal literal && literal.Value == Value;
 }
 
-internal sealed class Reference(string name) : Formula
+internal class Reference(string name) : Formula
 {
     public string Name { get; } = name;
 

@@ -7,7 +7,7 @@ namespace SweepEngine.Planning.Formulas;
 /// Reads a formula. From loosest to tightest: <c>or</c>, <c>and</c>, <c>not</c>, comparisons, <c>+ -</c>, <c>* /</c>,
 /// a leading minus, <c>^</c>.
 /// </summary>
-internal sealed class FormulaParser(FormulaText text, Place place, List<string> notes)
+internal sealed class FormulaParser(FormulaText text, Place place, List<string> notes, bool reduces)
 {
     // A chain such as a + b + c + … nests one level for each term, and the compiler recurses over them.
     private const int LongestChain = 1000;
@@ -32,7 +32,11 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
     private int _depth;
 
     /// <summary>Reads a formula, with or without the <c>=</c> before it.</summary>
-    public static Formula Parse(string source, Place place, List<string> notes)
+    /// <param name="source">The formula.</param>
+    /// <param name="place">Where it stands.</param>
+    /// <param name="notes">Where to put doubts that are not errors.</param>
+    /// <param name="reduces">Whether it may hold reductions.</param>
+    public static Formula Parse(string source, Place place, List<string> notes, bool reduces = false)
     {
         if (source.Length > Limits.FormulaLength)
         {
@@ -41,7 +45,7 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
 
         var text = new FormulaText(source, place);
         text.Take("=");
-        Formula formula = new FormulaParser(text, place, notes).Or();
+        Formula formula = new FormulaParser(text, place, notes, reduces).Or();
         if (!text.AtEnd)
         {
             throw text.Unexpected("an operator");
@@ -53,6 +57,12 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
 
     private static StudyException TooLarge(Place place, string how) =>
         place.Error($"the formula {how}. Split it into [let] columns.");
+
+    private static string OutsideReduce(string name, Function? function)
+    {
+        string what = function is null ? name : $"{name} takes {function.ArgumentsInWords}, not 1. With one it";
+        return $"{what} is a reduction, which only a key of [reduce] can hold";
+    }
 
     private Formula Or() => WithText(() => Chain(And, new Operator("or", Operation.Or)));
 
@@ -122,20 +132,34 @@ internal sealed class FormulaParser(FormulaText text, Place place, List<string> 
             return number;
         }
 
+        int start = text.Position;
         string name = text.TakeName() ?? throw text.Unexpected("a number, a name or '('");
         if (text.Take("("))
         {
-            return WithinLimits(name == Functions.Interp ? Interpolation() : FunctionCall(name));
+            return WithinLimits(name == Functions.Interp ? Interpolation() : FunctionCall(name, start));
         }
 
         return name == "pi" ? new Literal(Math.PI) : new Reference(name);
     }
 
-    private Formula FunctionCall(string name)
+    private Formula FunctionCall(string name, int start)
     {
-        Function function = Functions.Find(name)
-            ?? throw place.Error($"there is no function {Wording.Quote(name)}. {Functions.Advice(name)}");
+        Function? function = Functions.Find(name);
+        bool mayReduce = Reduction.FunctionNames.Contains(name);
+        if (function is null && !mayReduce)
+        {
+            throw place.Error($"there is no function {Wording.Quote(name)}. {Functions.Advice(name, reduces)}");
+        }
+
+        // With two arguments or more, min and max compare those.
         Items arguments = ReadItems(closing: ")");
+        if (function is null || (mayReduce && arguments.Count == 1))
+        {
+            return reduces
+                ? Reduction.Of(name, arguments.Formulas, text.Since(start), text)
+                : throw text.Error(OutsideReduce(name, function));
+        }
+
         if (!function.Takes(arguments.Count))
         {
             throw text.Error($"{name} takes {function.ArgumentsInWords}, not {arguments.Count}{arguments.Advice}");

@@ -65,18 +65,20 @@ internal static class Functions
     /// What to write in place of an unknown name. One letter often makes another function, as with tan and tanh, so
     /// only another spelling of the same function is ever suggested.
     /// </summary>
-    public static string Advice(string unknown)
+    public static string Advice(string unknown, bool withReductions)
     {
+        string[] names = [.. Names.Union(withReductions ? Reduction.FunctionNames : [])];
         string name = unknown.ToLowerInvariant();
-        string? meant = Names.Contains(name) ? name : Synonym(name);
-        meant ??= Names.FirstOrDefault(function => IsSlipFor(name, function));
+        string? meant = names.Contains(name) ? name : Synonym(name);
+        meant ??= names.FirstOrDefault(function => IsSlipFor(name, function));
         return name switch
         {
             _ when meant is not null => $"Did you mean {Wording.Quote(meant)}?",
+            "median" or "percentile" => "In [reduce], write quantile(x, p) with p from 0 to 1.",
             "log" => "Write ln or log10.",
             "pow" or "power" => "Write a power with ^.",
             "sqr" => "Write 'sqrt' for the square root, or ^2 for the square.",
-            _ => $"The functions are: {string.Join(", ", Names)}.",
+            _ => $"The functions are: {string.Join(", ", names)}.",
         };
     }
 
@@ -103,6 +105,8 @@ internal static class Functions
         "air_mu" => "air_viscosity",
         "air_k" or "air_lambda" => "air_conductivity",
         "air_heat_capacity" => "air_cp",
+        "avg" or "average" => "mean",
+        "std" or "stdev" or "stddev" => "sd",
         "iif" or "ifelse" or "where" => "if",
         _ => null,
     };

@@ -17,9 +17,17 @@ internal readonly ref struct RangeScale : ILaneWork
         _values = values;
     }
 
+    /// <summary>Does so for a column, or draws it from its distribution if it has one.</summary>
     public static void Apply(Column range, BatchMemory batch, int count)
     {
-        var work = new RangeScale((RangeValue)range.Value!, batch[range][..Lanes.Pad(count)]);
+        Span<double> values = batch[range][..Lanes.Pad(count)];
+        if (range.Distribution is { } distribution)
+        {
+            distribution.Apply(values);
+            return;
+        }
+
+        var work = new RangeScale((RangeValue)range.Value!, values);
         Lanes.Run(ref work);
     }
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SweepEngine.Models.Numerics;
 
-namespace SweepEngine.Execution;
+namespace SweepEngine.Planning;
 
 /// <summary>Repeats values over the streaks of cases that share them.</summary>
 internal static class Streaks

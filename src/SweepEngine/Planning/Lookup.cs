@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SweepEngine.Models.Numerics;
-using SweepEngine.Planning;
 
-namespace SweepEngine.Execution;
+namespace SweepEngine.Planning;
 
 /// <summary>
 /// Spreads a column that is known for each combination of some axes over the cases of a larger grid. An axis, a column

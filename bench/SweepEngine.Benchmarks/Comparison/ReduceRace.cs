@@ -28,17 +28,22 @@ internal static class ReduceRace
     private static void Tolerances(Bench bench)
     {
         string draws = bench.PathOf("draws.csv");
-        string designs = bench.PathOf("designs.csv");
+        string chained = bench.PathOf("chained.csv");
+        string factored = bench.PathOf("factored.csv");
         File.WriteAllText(bench.PathOf("draws.toml"), Draws);
         bench.StudyFile(bench.PathOf("draws.toml"));
         Bench.Sql($"COPY (SELECT error, flow, throat FROM {bench.Cases} ORDER BY case_id) TO '{draws}'");
 
+        string script = Bench.Peer("tolerances_numpy.py");
         double[][] t = Bench.InTurns(
             Bench.Rounds,
-            () => bench.Run(Bench.Python, Bench.Peer("tolerances_numpy.py"), draws, designs).Reported,
+            () => bench.Run(Bench.Python, script, draws, chained).Reported,
+            () => bench.Run(Bench.Python, script, draws, factored, "--factored").Reported,
             () => bench.Study("tolerances").Seconds);
-        bench.CheckAgainst($"'{designs}'", ["typical", "hot", "scrap"], 1e-9);
-        Bench.Row("tolerances: NumPy / whole process", t[0], t[1], "s", "≥ 5");
+        bench.CheckAgainst($"'{chained}'", ["typical", "hot", "scrap"], 1e-9);
+        bench.CheckAgainst($"'{factored}'", ["typical", "hot", "scrap"], 1e-9);
+        Bench.Row("tolerances: NumPy's kernels, chained / whole process", t[0], t[2], "s", "≥ 5");
+        Bench.Row("tolerances: NumPy, factored by hand and without statuses / whole process", t[1], t[2], "s", "≥ 5");
     }
 
     private static void FilmGrid(Bench bench)

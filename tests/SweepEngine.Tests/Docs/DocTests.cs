@@ -39,11 +39,13 @@ public sealed partial class DocTests : Scratch
         Assert.False(Takes("""{"film": {"re": {"from": 1}}}"""));
     }
 
-    [Fact]
-    public void The_tutorial_prints_what_it_shows()
+    [Theory]
+    [InlineData("docs/tutorial.md", "wall-limit")]
+    [InlineData("docs/tutorial-vane.md", "vane")]
+    public void A_tutorial_prints_what_it_shows(string page, string example)
     {
         string printed = "";
-        foreach ((string language, string text) in Blocks("docs/tutorial.md"))
+        foreach ((string language, string text) in Blocks(page))
         {
             if (language == "text")
             {
@@ -53,18 +55,23 @@ public sealed partial class DocTests : Scratch
                     Assert.True(lines.Contains(line), $"'{line}' is not in:\n{printed}");
                 }
             }
+            else if (language == "toml")
+            {
+                Assert.Contains(text, File.ReadAllText(Repository.Config(example)));
+            }
             else
             {
                 printed = language == "sql" ? OutputOfQuery(text) : OutputOfCommand(text);
             }
         }
 
-        Assert.True(File.Exists(PathOf("runs/wall-limit/report.html")));
+        Assert.True(File.Exists(PathOf($"runs/{example}/report.html")));
     }
 
     [Theory]
     [InlineData("README.md", 1080)]
     [InlineData("docs/studies.md", 1953)]
+    [InlineData("docs/scenarios.md", 42)]
     public void The_study_on_a_page_runs(string page, long cases)
     {
         string study = Blocks(page).First(block => block.Language == "toml").Text;

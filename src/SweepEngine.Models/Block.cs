@@ -12,7 +12,7 @@ public readonly ref struct Block
     /// <summary>Cases checked, computed and settled together: few enough to stay in the first-level cache.</summary>
     internal const int MostAtOnce = 256;
 
-    /// <summary>The offset of a column that a stage does not name. Reaching for it throws.</summary>
+    /// <summary>The offset of a column that a stage does not name. Its kernel must not reach for it.</summary>
     internal const int Absent = -1;
 
     // A spare vector keeps the intermediates out of each other's cache sets.
@@ -54,13 +54,13 @@ public readonly ref struct Block
     internal ref double StatusColumn
     {
         [MethodImpl(Jit.Inline)]
-        get => ref _data[_results[^2]];
+        get => ref Column(_results, _results.Length - 2);
     }
 
     internal ref double FlagsColumn
     {
         [MethodImpl(Jit.Inline)]
-        get => ref _data[_results[^1]];
+        get => ref Column(_results, _results.Length - 1);
     }
 
     /// <summary>The values of the input at this place in the model's declaration.</summary>
@@ -90,17 +90,17 @@ public readonly ref struct Block
         Lanes.BytesFor<double>(model.Declaration.Intermediates.Length * IntermediateStride);
 
     [MethodImpl(Jit.Inline)]
-    internal ref double InputColumn(int index) => ref _data[_inputs[index]];
+    internal ref double InputColumn(int index) => ref Column(_inputs, index);
 
     [MethodImpl(Jit.Inline)]
-    internal ref double OutputColumn(int index) => ref _data[_results[index]];
+    internal ref double OutputColumn(int index) => ref Column(_results, index);
 
     [MethodImpl(Jit.Inline)]
     internal ref double IntermediateColumn(int index)
     {
         Debug.Assert(Count <= MostAtOnce, "The block is longer than its intermediates.");
         Debug.Assert((index + 1) * IntermediateStride <= Intermediates.Length, "The intermediate has no room.");
-        return ref Intermediates[index * IntermediateStride];
+        return ref Unsafe.Add(ref MemoryMarshal.GetReference(Intermediates), index * IntermediateStride);
     }
 
     internal Span<double> Intermediate(int index) => Intermediates.Slice(index * IntermediateStride, MostAtOnce);
@@ -122,6 +122,15 @@ public readonly ref struct Block
             Streamed = Streamed,
             Intermediates = Intermediates,
         };
+    }
+
+    /// <summary>The start of a column. Checking the bounds would cost more than the load that follows.</summary>
+    [MethodImpl(Jit.Inline)]
+    private ref double Column(ReadOnlySpan<int> offsets, int index)
+    {
+        Debug.Assert(offsets[index] != Absent, "The stage does not name this column.");
+        uint offset = (uint)Unsafe.Add(ref MemoryMarshal.GetReference(offsets), (uint)index);
+        return ref Unsafe.Add(ref MemoryMarshal.GetReference(_data), offset);
     }
 
     /// <summary>

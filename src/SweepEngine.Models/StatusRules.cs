@@ -14,6 +14,7 @@ internal sealed class StatusRules
     /// </summary>
     public const int MaxRanges = 52;
 
+    private readonly int[] _positive;
     private readonly Bounds[] _valid;
     private readonly Bounds[] _ranges;
     private readonly OutputRule[] _outputs;
@@ -47,7 +48,8 @@ internal sealed class StatusRules
             bit += hasRange ? 1 : 0;
         }
 
-        _valid = valid.ToArray();
+        _positive = Array.FindAll(inputs, column => model.Inputs[column].Valid == Interval.Positive);
+        _valid = [.. valid.Where(bounds => !_positive.Contains(bounds.Column))];
         _ranges = ranges.ToArray();
         _outputs = Array.ConvertAll(outputs, column => new OutputRule(column, model.Outputs[column].Presence));
         _mustBeFinite = Array.FindAll(outputs, column => model.Outputs[column].Presence != Presence.OnlyWhenFailed);
@@ -76,13 +78,24 @@ internal sealed class StatusRules
     public void Screen<T>(Block cases)
         where T : unmanaged, ILanes<T>
     {
+        ReadOnlySpan<int> positive = _positive;
         ReadOnlySpan<Bounds> validity = _valid;
         ReadOnlySpan<Bounds> ranges = _ranges;
         ref double statuses = ref cases.StatusColumn;
         ref double allFlags = ref cases.FlagsColumn;
         for (int i = 0; i < cases.Count; i += T.Count)
         {
+            // Most inputs only have to be positive, which takes half the work of two bounds.
+            T least = 1;
             T excess = 0;
+            foreach (int column in positive)
+            {
+                T x = T.Load(ref cases.InputColumn(column), i);
+                least = T.Min(least, x);
+                excess |= x - x;
+            }
+
+            excess |= least <= 0;
             foreach (ref readonly Bounds valid in validity)
             {
                 excess |= Excess(T.Load(ref cases.InputColumn(valid.Column), i), in valid);
@@ -91,7 +104,8 @@ internal sealed class StatusRules
             T flags = 0;
             foreach (ref readonly Bounds range in ranges)
             {
-                flags += ~T.Equal(Excess(T.Load(ref cases.InputColumn(range.Column), i), in range), 0) & range.Flag;
+                T x = T.Load(ref cases.InputColumn(range.Column), i);
+                flags += ((x < range.Min) | (x > range.Max)) & range.Flag;
             }
 
             T.Store(~T.Equal(excess, 0) & (double)Status.InvalidInput, ref statuses, i);
@@ -109,11 +123,12 @@ internal sealed class StatusRules
         ref double allFlags = ref cases.FlagsColumn;
         for (int i = 0; i < cases.Count; i += T.Count)
         {
-            // Zero times a value is zero, unless the value is infinite or NaN.
+            // A value less itself is zero, unless it is infinite or NaN.
             T overflow = 0;
             foreach (int column in mustBeFinite)
             {
-                overflow = T.Fma(T.Load(ref cases.OutputColumn(column), i), 0, overflow);
+                T value = T.Load(ref cases.OutputColumn(column), i);
+                overflow |= value - value;
             }
 
             T code = T.Load(ref statuses, i);

@@ -128,6 +128,47 @@ def film(inputs: Doubles, out: Doubles) -> None:
     status[crossed] = NO_SOLUTION
 
 
+def slot(inputs: Doubles, out: Doubles) -> None:
+    """The form "mixing", with air's properties for both streams."""
+    distance, height, flux, blowing, pressure, t_g, t_c, turbulence, k, lip, eta_limit, r_g, r_c = inputs
+    eta, theta, t_wall, length, x, re, velocity_ratio, temperature_ratio, mach, _ = out
+
+    cp_g, mu_g = air(t_g, AIR_CP, AIR_MU)
+    cp_c, mu_c = air(t_c, AIR_CP, AIR_MU)
+    c = cp_g / cp_c
+    flow_per_span = blowing * flux * height
+    np.divide(distance, height, out=x)
+    np.divide(flow_per_span, mu_c, out=re)
+    np.divide(t_c, t_g, out=temperature_ratio)
+    np.divide(blowing * temperature_ratio * r_c, r_g, out=velocity_ratio)
+    np.sqrt(r_g * t_g * (1 / 1.4), out=mach)
+    mach *= flux / pressure
+
+    # The gas that a unit of coolant has taken in, by the boundary layer or by turbulence, whichever is more.
+    four_s = np.sqrt(np.sqrt(flow_per_span / mu_g))
+    four_s *= 4 * blowing
+    rate = k * turbulence / blowing
+    taken = np.exp(0.8 * np.log(1 + x / four_s))
+    taken -= 1
+    np.maximum(taken, rate * x, out=taken)
+    taken *= c
+    np.divide(1, 1 + taken, out=eta)
+    np.subtract(1, eta, out=theta)
+    np.subtract(t_g, eta * (t_g - t_c), out=t_wall)
+
+    w = (1 - eta_limit) / (eta_limit * c)
+    grown = 1 + w
+    grown *= np.sqrt(np.sqrt(grown))
+    np.minimum(four_s * (grown - 1), w / rate, out=length)
+    length *= height
+
+    valid = positive(height, flux, blowing, pressure, t_c, eta_limit, r_g, r_c)
+    valid &= (distance >= 0) & (t_c < t_g) & within(turbulence, 0, 1) & (k >= 0) & (lip >= 0) & (eta_limit < 1)
+    in_range = (t_c >= 250) & (t_g <= 2000) & (turbulence <= 0.35) & within(k, 0.1, 0.4) & within(blowing, 0.4, 3.2)
+    in_range &= (x <= 35) & within(velocity_ratio, 0.12, 1.2) & within(re, 4500, 27000) & (mach <= 0.3)
+    settle(inputs, out, valid, in_range & within(c, 0.95, 1.2))
+
+
 def wall(inputs: Doubles, out: Doubles) -> None:
     eta, mixed, coolant, gas = inputs
     temperature, theta, _ = out
@@ -224,6 +265,14 @@ MODELS = {
         {"q_ratio": (5, 40), "re": (1e5, 1e6), "x_over_b": (0, 100), "swirl": (0, 0.15), "lip_ratio": (0, 2),
          "lip_loss_l0": (0.1, 0.3), "lip_loss_l1": (0.1, 0.15), "lip_loss_l2": (0.1, 0.15)},
         ("l0_over_b", "l1_over_d", "l2_over_b", "eta")),
+    "slot": Model(
+        slot,
+        {"distance": (0, 0.1), "height": (0.003, 0.005), "gas_mass_flux": (40, 60), "blowing_ratio": (1, 1.7),
+         "pressure": (1e5, 3e5), "gas_temperature": (700, 1400), "coolant_temperature": (300, 450),
+         "turbulence": (0, 0.35), "mixing_factor": (0.1, 0.4), "lip_ratio": (0.2, 1), "eta_limit": (0.4, 0.9),
+         "gas_constant": (280, 295), "coolant_constant": (280, 295)},
+        ("eta", "theta", "wall_temperature", "cooled_length", "x_over_b", "re", "velocity_ratio", "temperature_ratio",
+         "gas_mach")),
     "wall": Model(
         wall,
         {"eta": (0, 1), "mixed_temperature": (1500, 2700), "coolant_temperature": (250, 700),

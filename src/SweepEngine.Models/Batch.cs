@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Models;
@@ -32,8 +33,7 @@ public sealed class Batch
     private readonly int[] _inputs;
     private readonly int[] _results;
 
-    // The inputs whose default is another input. Each has a further column for the values that the model reads.
-    private readonly int[] _followers;
+    private readonly Follower[] _followers;
 
     /// <summary>
     /// Makes room for <paramref name="count"/> cases of <paramref name="model"/>, with its defaults filled in.
@@ -45,7 +45,7 @@ public sealed class Batch
         _model = model;
         _inputs = new int[model.Inputs.Count];
         _results = new int[model.Outputs.Count + 2];
-        _followers = [.. Enumerable.Range(0, _inputs.Length).Where(i => model.Inputs[i].DefaultFrom is not null)];
+        _followers = [.. FindFollowers()];
         _slab = new Slab(_inputs.Length + _results.Length + _followers.Length, count);
         for (int i = 0; i < _inputs.Length; i++)
         {
@@ -58,7 +58,7 @@ public sealed class Batch
             else
             {
                 _slab.Whole(i).Fill(BitConverter.Int64BitsToDouble(UnwrittenBits + i));
-                _inputs[i] = _slab.Offset(InputIndex(input.DefaultFrom));
+                _inputs[i] = _slab.Offset(i);
             }
         }
 
@@ -73,15 +73,19 @@ public sealed class Batch
 
     /// <summary>The values of an input, to be filled. NaN stands for a missing value.</summary>
     /// <remarks>
-    /// An input whose default is another input, as <c>htc_end</c> follows <c>htc</c>, reads as NaN at first. Each case
-    /// keeps following until a value is written for it.
+    /// An input whose default follows another input reads as NaN at first. So <c>htc_end</c> follows <c>htc</c>, and
+    /// <c>gas_cp</c> is air's at <c>gas_temperature</c>. Each case keeps following until a value is written for it.
     /// </remarks>
     /// <exception cref="ArgumentException">The model has no such input.</exception>
     public Span<double> Input(string name)
     {
         int index = InputIndex(name);
-        int follower = Array.IndexOf(_followers, index);
-        _inputs[index] = _slab.Offset(follower < 0 ? index : MergedColumn(follower));
+        _inputs[index] = _slab.Offset(index);
+        foreach (Follower follower in _followers)
+        {
+            follower.MayBeWritten |= follower.Input == index;
+        }
+
         return _slab.Column(index, Count);
     }
 
@@ -113,32 +117,61 @@ public sealed class Batch
             throw new InvalidOperationException($"{_model.Name} needs the input '{_model.Inputs[missing].Name}'.");
         }
 
-        MergeDefaults();
+        // Defaults are worked out for one block at a time, so that they never leave the cache.
         bool streamed = _slab.Data.Length > CachedValues;
-        _model.Evaluate(new Block(_slab.Data, _inputs, _results, Count) { Streamed = streamed });
+        int size = _followers.Length > 0 ? Block.MostAtOnce : Count;
+        for (int start = 0; start < Count; start += size)
+        {
+            int count = Math.Min(size, Count - start);
+            foreach (Follower follower in _followers)
+            {
+                _inputs[follower.Input] = Merge(follower, start, count) - start;
+            }
+
+            _model.Evaluate(new Block(_slab.Data.AsSpan(start), _inputs, _results, count) { Streamed = streamed });
+        }
     }
 
-    private int MergedColumn(int follower) => _inputs.Length + _results.Length + follower;
-
-    private void MergeDefaults()
+    private IEnumerable<Follower> FindFollowers()
     {
-        for (int follower = 0; follower < _followers.Length; follower++)
+        int spare = _inputs.Length + _results.Length;
+        for (int i = 0; i < _inputs.Length; i++)
         {
-            int index = _followers[follower];
-            if (_inputs[index] != _slab.Offset(MergedColumn(follower)))
+            if (_model.Inputs[i].DefaultFrom is { } leader)
             {
-                continue;
-            }
-
-            ReadOnlySpan<double> given = _slab.Column(index, Count);
-            int leader = InputIndex(_model.Inputs[index].DefaultFrom!);
-            ReadOnlySpan<double> defaults = _slab.Data.AsSpan(_inputs[leader], Count);
-            Span<double> merged = _slab.Column(MergedColumn(follower), Count);
-            for (int i = 0; i < merged.Length; i++)
-            {
-                merged[i] = BitConverter.DoubleToInt64Bits(given[i]) == UnwrittenBits + index ? defaults[i] : given[i];
+                yield return new Follower(i, InputIndex(leader), spare++);
             }
         }
+    }
+
+    /// <summary>Where some cases' values of an input start: those that were written, and else the defaults.</summary>
+    private int Merge(Follower follower, int start, int count)
+    {
+        int givenAt = _slab.Offset(follower.Input) + start;
+        ReadOnlySpan<long> given = MemoryMarshal.Cast<double, long>(_slab.Data.AsSpan(givenAt, count));
+        long unwritten = UnwrittenBits + follower.Input;
+        if (follower.MayBeWritten && !given.Contains(unwritten))
+        {
+            return givenAt;
+        }
+
+        Span<double> leader = _slab.Data.AsSpan(_inputs[follower.Leader] + start, Lanes.Pad(count));
+        Span<double> merged = _slab.Column(follower.Merged, leader.Length);
+        if (_model.Inputs[follower.Input].DefaultProperty is { } property)
+        {
+            property.Fill(leader, merged);
+        }
+        else
+        {
+            leader.CopyTo(merged);
+        }
+
+        for (int i = 0; follower.MayBeWritten && i < count; i++)
+        {
+            merged[i] = given[i] == unwritten ? merged[i] : BitConverter.Int64BitsToDouble(given[i]);
+        }
+
+        return _slab.Offset(follower.Merged);
     }
 
     private int InputIndex(string name)
@@ -152,5 +185,15 @@ public sealed class Batch
         }
 
         throw new ArgumentException($"{_model.Name} has no input '{name}'.", nameof(name));
+    }
+
+    /// <summary>An input whose default follows another input.</summary>
+    /// <param name="Input">Its column.</param>
+    /// <param name="Leader">The other input's column.</param>
+    /// <param name="Merged">A further column, for the values that the model reads.</param>
+    private sealed record Follower(int Input, int Leader, int Merged)
+    {
+        /// <summary>Whether the caller has ever asked for its span.</summary>
+        public bool MayBeWritten { get; set; }
     }
 }

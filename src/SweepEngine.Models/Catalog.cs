@@ -31,6 +31,9 @@ public static class Catalog
     /// <summary>The gap behind a deflector insert that gives a blade's wall the cooling it needs.</summary>
     public static Model Deflector { get; } = Add(DeflectorModel.Create());
 
+    /// <summary>Effectiveness, wall temperature and cooled length of a subsonic film from a slot.</summary>
+    public static Model Slot { get; } = Add(Kernels.Slot.Create());
+
     /// <summary>All of them. Later releases may add more.</summary>
     public static IReadOnlyList<Model> All { get; } = Listed.AsReadOnly();
 

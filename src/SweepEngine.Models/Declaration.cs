@@ -10,6 +10,12 @@ internal sealed record Declaration(string Name, string Summary, ModelInput[] Inp
     /// <summary>The model's own name, which a <see cref="RenamedModel"/> keeps.</summary>
     public string Kind { get; } = Name;
 
+    /// <summary>In a few words, what it gives and for which flow. Lists of the models show it.</summary>
+    public string Use { get; init; } = "";
+
+    /// <summary>What stands behind it: measurements, its paper's simulations, or nothing yet.</summary>
+    public string Evidence { get; init; } = "";
+
     /// <summary>Raised whenever results change, so that a run is never resumed with other physics.</summary>
     public int Revision { get; init; } = 1;
 
@@ -60,7 +66,18 @@ internal sealed record Declaration(string Name, string Summary, ModelInput[] Inp
     /// <summary>The columns that other models take in place of their defaults.</summary>
     public Offer[] Offers { get; init; } = [];
 
+    /// <summary>The outputs that mean nothing without one of the inputs.</summary>
+    public Basis[] Bases { get; init; } = [];
+
     public Option Option(string name) => Options.First(option => option.Name == name);
+
+    /// <summary>This declaration with other values of its options, and the intervals that follow from them.</summary>
+    public Declaration With(Option[] options) => this with
+    {
+        Options = options,
+        Inputs = Array.ConvertAll(Inputs, input => input.For(options)),
+        Limits = Array.ConvertAll(Limits, limit => limit with { Range = limit.ByChoice?.For(options) ?? limit.Range }),
+    };
 
     /// <summary>
     /// The inputs on which an output's value can depend. Any other input can only make it null, by making the case
@@ -70,5 +87,5 @@ internal sealed record Declaration(string Name, string Summary, ModelInput[] Inp
         Inputs.Where(input => output.Reads?.Contains(input.Name) ?? true);
 }
 
-/// <summary>A named range.</summary>
-internal sealed record Limit(string Name, Interval Range);
+/// <summary>A named range, which may depend on an option.</summary>
+internal sealed record Limit(string Name, Interval Range, ByChoice? ByChoice = null);

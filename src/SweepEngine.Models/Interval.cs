@@ -51,16 +51,19 @@ public sealed class Interval
     {
         string from = Numbers.Exact(_from);
         string to = Numbers.Exact(_to);
+        string start = Min > _from ? $"> {from}" : $"≥ {from}";
         bool hasStart = _from > double.MinValue;
         bool hasEnd = _to < double.MaxValue;
         return (hasStart, hasEnd) switch
         {
             (false, false) => "",
-            (true, false) => Min > _from ? $"> {from}" : $"≥ {from}",
+            (true, false) => start,
             (false, true) => $"≤ {to}",
-            (true, true) => Max < _to ? $"≥ {from}, < {to}" : $"{from}…{to}",
+            (true, true) => Max < _to ? $"{start}, < {to}" : $"{from}…{to}",
         };
     }
 
     internal static Interval UpTo(double min, double excluded) => new(min, excluded, openTo: true);
+
+    internal static Interval Inside(double from, double to) => new(from, to, openFrom: true, openTo: true);
 }

@@ -80,7 +80,7 @@ public abstract class Model
         Option changed = old.With(value)
             ?? throw new ArgumentException($"{option} must be {old.Allowed}.", nameof(value));
         Option[] options = [.. Declaration.Options.Select(o => o.Name == option ? changed : o)];
-        return Configure(Declaration with { Options = options });
+        return Configure(Declaration.With(options));
     }
 
     /// <summary>

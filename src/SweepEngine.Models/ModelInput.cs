@@ -1,3 +1,5 @@
+using SweepEngine.Models.Properties;
+
 namespace SweepEngine.Models;
 
 /// <summary>One input of a model.</summary>
@@ -29,5 +31,42 @@ public sealed class ModelInput(string name, string unit, string meaning)
     /// <summary>The earlier input whose value this one takes when none is given.</summary>
     internal string? DefaultFrom { get; init; }
 
+    /// <summary>If set, the default is this property at the temperature that <see cref="DefaultFrom"/> is.</summary>
+    internal AirProperty? DefaultProperty { get; init; }
+
+    /// <summary>If set, it decides <see cref="Valid"/>.</summary>
+    internal ByChoice? ValidByChoice { get; init; }
+
+    /// <summary>If set, it decides <see cref="Range"/>.</summary>
+    internal ByChoice? RangeByChoice { get; init; }
+
     internal bool Required => Default is null && DefaultFrom is null;
+
+    /// <summary>The default in words, such as <c>0.2</c>, <c>htc</c> or <c>air's at gas_temperature</c>.</summary>
+    internal string DefaultText => (Default, DefaultProperty) switch
+    {
+        ({ } number, _) => Numbers.Exact(number),
+        (_, not null) => $"air's at {DefaultFrom}",
+        _ => DefaultFrom ?? "required",
+    };
+
+    /// <summary>This input with the intervals that some options give it.</summary>
+    internal ModelInput For(Option[] options)
+    {
+        if (ValidByChoice is null && RangeByChoice is null)
+        {
+            return this;
+        }
+
+        return new ModelInput(Name, Unit, Meaning)
+        {
+            Default = Default,
+            DefaultFrom = DefaultFrom,
+            DefaultProperty = DefaultProperty,
+            Valid = ValidByChoice?.For(options) ?? Valid,
+            ValidByChoice = ValidByChoice,
+            Range = RangeByChoice?.For(options) ?? Range,
+            RangeByChoice = RangeByChoice,
+        };
+    }
 }

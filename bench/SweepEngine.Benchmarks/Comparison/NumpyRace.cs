@@ -26,7 +26,8 @@ internal static class NumpyRace
             var batch = new Batch(model, cases);
             using (FileStream file = File.OpenRead(input))
             {
-                foreach (ModelInput column in model.Inputs)
+                // Both sides work out air's properties for themselves.
+                foreach (ModelInput column in model.Inputs.Where(column => column.DefaultProperty is null))
                 {
                     file.ReadExactly(MemoryMarshal.AsBytes(batch.Input(column.Name)));
                 }

@@ -15,7 +15,7 @@ public class KernelBenchmarks
     private double[][] _inputs = [];
     private double[][] _outputs = [];
 
-    [Params("duct", "film", "wall", "curtain", "rig", "mist", "evaporation", "deflector")]
+    [Params("duct", "film", "slot", "wall", "curtain", "rig", "mist", "evaporation", "deflector")]
     public string Name { get; set; } = "";
 
     [GlobalSetup]
@@ -33,13 +33,15 @@ public class KernelBenchmarks
                 : input.Default!.Value;
         }
 
-        double[] InputsOf(int row) => [.. model.Inputs.Select(input => Value(input, row))];
+        // Both sides work out air's properties for themselves.
+        ModelInput[] given = [.. model.Inputs.Where(input => input.DefaultProperty is null)];
+        double[] InputsOf(int row) => [.. given.Select(input => Value(input, row))];
 
         _batch = new Batch(model, Cases);
         _plain = PlainModels.Of(Name);
         _inputs = [.. Enumerable.Range(0, Cases).Select(InputsOf)];
         _outputs = [.. _inputs.Select(_ => new double[model.Outputs.Count])];
-        foreach ((int k, ModelInput input) in model.Inputs.Index())
+        foreach ((int k, ModelInput input) in given.Index())
         {
             _inputs.Select(row => row[k]).ToArray().CopyTo(_batch.Input(input.Name));
         }

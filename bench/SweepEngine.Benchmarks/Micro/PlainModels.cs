@@ -16,6 +16,7 @@ internal static class PlainModels
     {
         "duct" => Duct,
         "film" => Film,
+        "slot" => Slot,
         "wall" => Wall,
         "curtain" => Curtain,
         "rig" => Rig,
@@ -60,6 +61,28 @@ internal static class PlainModels
         y[1] = 6.8 * Pow(x[1], -0.17) * x[0] * gain * (1 - (x[6] * lip));
         y[2] = ((195 * Pow(x[1], -0.09)) - (10.6 * Log(x[0]))) * gain * (1 - (x[7] * lip));
         y[3] = Pow(0.5, Max(x[2] - y[0], 0) / (y[2] - y[0]));
+    }
+
+    private static void Slot(ReadOnlySpan<double> x, Span<double> y)
+    {
+        double height = x[1];
+        double blowing = x[3];
+        double flowPerSpan = blowing * x[2] * height;
+        var gas = new Air(x[5]);
+        var coolant = new Air(x[6]);
+        double c = gas.Cp / coolant.Cp;
+        double s = blowing * Sqrt(Sqrt(flowPerSpan / gas.Mu));
+        double cm = x[7] * x[8];
+        double w = ((1 / x[10]) - 1) / c;
+        y[4] = x[0] / height;
+        y[0] = 1 / (1 + (c * Max(Pow(1 + (0.25 * y[4] / s), 0.8) - 1, cm * y[4] / blowing)));
+        y[1] = 1 - y[0];
+        y[2] = x[5] - (y[0] * (x[5] - x[6]));
+        y[3] = height * Min(4 * s * (Pow(1 + w, 1.25) - 1), w * blowing / cm);
+        y[5] = flowPerSpan / coolant.Mu;
+        y[7] = x[6] / x[5];
+        y[6] = blowing * y[7] * x[12] / x[11];
+        y[8] = x[2] / x[4] * Sqrt(x[11] * x[5] / 1.4);
     }
 
     private static void Wall(ReadOnlySpan<double> x, Span<double> y)

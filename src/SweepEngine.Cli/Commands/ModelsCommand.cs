@@ -26,13 +26,14 @@ internal sealed class ModelsCommand : Command
     {
         if (Name is null)
         {
-            context.Table(Catalog.All.Select(model => new[] { model.Name, model.Declaration.Summary }), indent: "");
+            context.Table(ModelTables.Index(), indent: "");
             context.Out.WriteLine("\n'sweep models NAME' shows a model's inputs and outputs.");
             return ExitCode.Done;
         }
 
         Model found = Find(Name, "sweep models");
         context.Out.WriteLine($"{found.Name}: {found.Declaration.Summary}. Its columns are named {found.Name}_*.");
+        context.Out.WriteLine($"Use: {found.Declaration.Use}. Evidence: {found.Declaration.Evidence}.");
         foreach (string[][] table in ModelTables.Of(found))
         {
             context.Out.WriteLine();

@@ -14,6 +14,8 @@ internal sealed class PlanCommand : StudyCommand
     [Option("json", HelpText = "Print JSON.")]
     public bool Json { get; set; }
 
+    protected override bool ListsWarnings => true;
+
     public override ExitCode Run(Context context)
     {
         Plan plan = LoadPlan(context);

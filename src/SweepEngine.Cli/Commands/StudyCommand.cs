@@ -17,6 +17,9 @@ internal abstract class StudyCommand : Command
         HelpText = "Change a key of the study, as in --set film.re=2e5. It may be repeated.")]
     public IEnumerable<string> Sets { get; set; } = [];
 
+    /// <summary>Whether the plan's warnings are part of the command's own output.</summary>
+    protected virtual bool ListsWarnings => false;
+
     /// <summary>Parts <c>name=value</c> at its first equals sign.</summary>
     public static (string Name, string Value) Split(string assignment, string source, string example)
     {
@@ -39,7 +42,8 @@ internal abstract class StudyCommand : Command
         }
 
         Plan plan = study.MakePlan();
-        context.Note(plan.Notes);
+        context.Note([.. plan.Notes.Where(note => !plan.Warnings.Contains(note))]);
+        context.Warn(ListsWarnings ? [] : plan.Warnings);
         return plan;
     }
 }

@@ -11,7 +11,11 @@ internal static class DeflectorColumns
     public const double TurbulentRe = 4000;
 
     private static readonly Declarer Declare =
-        new("deflector", "The gap behind a deflector insert that gives a blade's wall the cooling it needs");
+        new("deflector", "The gap behind a deflector insert that gives a blade's wall the cooling it needs")
+        {
+            Use = "the gap behind a blade's insert, for subsonic turbulent air",
+            Evidence = "nothing yet: the paper has no worked case",
+        };
 
     public static readonly InputRef Flow =
         Declare.Input("flow", "kg/s", "G, the air through one layer", Positive);

@@ -82,14 +82,22 @@ internal ref struct CaseVector<T>
     {
         if (T.Any(mask))
         {
-            AddFlag(mask & Alive, cause.Flag);
+            Flag(mask & Alive & cause.Flag);
             SetStatus(mask, cause.Status);
         }
     }
 
     /// <summary>Flags the cases in <paramref name="mask"/> as outside a limit. Call it once for each limit.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly void Outside(T mask, LimitRef limit) => AddFlag(mask, limit.Flag);
+    public readonly void Outside(T mask, LimitRef limit) => Flag(mask & limit.Flag);
+
+    /// <summary>Adds what <see cref="LimitBounds.FlagOf"/> gave, for one limit or summed over several.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly void Flag(T flags)
+    {
+        ref double column = ref _block.FlagsColumn;
+        T.Store(T.Load(ref column, CheckedLane) + flags, ref column, Lane);
+    }
 
     [MethodImpl(Jit.Inline)]
     private readonly void SetStatus(T mask, Status status)
@@ -97,12 +105,5 @@ internal ref struct CaseVector<T>
         ref double column = ref _block.StatusColumn;
         T code = T.Load(ref column, CheckedLane);
         T.Store(T.Select(mask & T.Equal(code, 0), (double)status, code), ref column, Lane);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private readonly void AddFlag(T mask, double flag)
-    {
-        ref double column = ref _block.FlagsColumn;
-        T.Store(T.Load(ref column, CheckedLane) + (mask & flag), ref column, Lane);
     }
 }

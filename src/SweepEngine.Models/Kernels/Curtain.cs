@@ -14,7 +14,11 @@ namespace SweepEngine.Models.Kernels;
 internal readonly struct Curtain : IKernel<Curtain>
 {
     private static readonly Declarer Declare =
-        new("curtain", "The heat-transfer coefficient under a film, relative to a bare wall");
+        new("curtain", "The heat-transfer coefficient under a film, relative to a bare wall")
+        {
+            Use = "heat-transfer ratio under a subsonic, nearly isothermal film",
+            Evidence = "the paper's measurements, not checked here",
+        };
 
     private static readonly InputRef VelocityRatio =
         Declare.Input("velocity_ratio", "", "m = Us/U0, coolant over gas", NotNegative, range: Between(0, 5));

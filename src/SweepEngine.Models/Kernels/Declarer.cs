@@ -1,3 +1,5 @@
+using SweepEngine.Models.Properties;
+
 namespace SweepEngine.Models.Kernels;
 
 /// <summary>
@@ -13,6 +15,14 @@ internal sealed class Declarer(string model, string summary)
     private readonly List<Limit> _limits = [];
     private readonly List<Cause> _failures = [];
 
+    /// <inheritdoc cref="Declaration.Use"/>
+    public string Use { get; init; } = "";
+
+    /// <inheritdoc cref="Declaration.Evidence"/>
+    public string Evidence { get; init; } = "";
+
+    public InputRef Input(ModelInput input) => new(Append(_inputs, input.For(options: [])));
+
     public InputRef Input(
         string name, string unit, string meaning, Interval valid, Interval? range = null, double? byDefault = null) =>
         Input(new(name, unit, meaning) { Valid = valid, Range = range ?? Interval.Any, Default = byDefault });
@@ -23,6 +33,15 @@ internal sealed class Declarer(string model, string summary)
         ModelInput like = _inputs[leader.Place];
         return Input(new(name, like.Unit, meaning) { Valid = like.Valid, DefaultFrom = like.Name });
     }
+
+    /// <summary>An input that takes a property of air, at another input's temperature, when it is left out.</summary>
+    public InputRef InputOfAir(string name, string meaning, AirProperty property, InputRef at) => Input(
+        new(name, property.Unit, meaning)
+        {
+            Valid = Interval.Positive,
+            DefaultFrom = NameOf(at),
+            DefaultProperty = property,
+        });
 
     /// <summary>An output. Without <paramref name="reads"/> it is taken to read every input.</summary>
     public OutputRef Output(
@@ -47,7 +66,10 @@ internal sealed class Declarer(string model, string summary)
         new(_nodes[column.Place].Name, label, scale);
 
     /// <summary>The range of a quantity that only the kernel knows.</summary>
-    public LimitRef Limit(string name, Interval range) => new(1L << Append(_limits, new Limit(name, range)));
+    public LimitRef Limit(string name, Interval range) => new(Append(_limits, new Limit(name, range)));
+
+    public LimitRef Limit(string name, ByChoice range) =>
+        new(Append(_limits, new Limit(name, range.For(options: []), range)));
 
     public CauseRef Failure(string name, string meaning, Status status = Status.NoSolution)
     {
@@ -62,6 +84,8 @@ internal sealed class Declarer(string model, string summary)
 
     public Declaration Build() => new(model, summary, [.. _inputs], [.. _outputs])
     {
+        Use = Use,
+        Evidence = Evidence,
         Intermediates = [.. _intermediates],
         Limits = [.. _limits],
         Failures = [.. _failures],
@@ -73,6 +97,4 @@ internal sealed class Declarer(string model, string summary)
         list.Add(item);
         return list.Count - 1;
     }
-
-    private InputRef Input(ModelInput input) => new(Append(_inputs, input));
 }

@@ -18,7 +18,11 @@ internal readonly struct Duct : IKernel<Duct>
     private const double ClosedSlotShare = 1e-15;
 
     private static readonly Declarer Declare =
-        new("duct", "From a swirl-cooled duct's hardware and flows to the film's dimensionless inputs");
+        new("duct", "From a swirl-cooled duct's hardware and flows to the film's dimensionless inputs")
+        {
+            Use = "film's inputs from hardware, for sonic gas and coolant",
+            Evidence = "nothing yet: balances of mass and momentum",
+        };
 
     private static readonly InputRef GasFlow =
         Declare.Input("gas_flow", "kg/s", "G, the flow of hot gas", Positive);

@@ -13,7 +13,11 @@ namespace SweepEngine.Models.Kernels;
 internal readonly struct Evaporation : IKernel<Evaporation>
 {
     private static readonly Declarer Declare =
-        new("evaporation", "The length of hot tube in which a water mist dries out");
+        new("evaporation", "The length of hot tube in which a water mist dries out")
+        {
+            Use = "the length of tube in which that mist dries out",
+            Evidence = "nothing yet: the paper's theory",
+        };
 
     private static readonly InputRef GasFlow =
         Declare.Input("gas_flow", "kg/s", "G, the flow of air alone", Positive);

@@ -15,7 +15,11 @@ namespace SweepEngine.Models.Kernels;
 internal static class Film
 {
     private static readonly Declarer Declare =
-        new("film", "Zone lengths and effectiveness of a swirled cooling film in a long transonic duct");
+        new("film", "Zone lengths and effectiveness of a swirled cooling film in a long transonic duct")
+        {
+            Use = "η and zone lengths for a sonic, swirled film in a duct",
+            Evidence = "the paper's simulations",
+        };
 
     private static readonly InputRef Q = Declare.Input(
         "q_ratio", "", "qп/qо, the ratio of the gas's velocity head to the coolant's", Positive, range: Between(5, 40));

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using SweepEngine.Models.Numerics;
+
 namespace SweepEngine.Models.Kernels;
 
 // The names by which a kernel reaches its columns. A Declarer hands one out for each thing that it declares, so a name
@@ -20,8 +23,23 @@ internal readonly record struct IntermediateRef(int Place)
 
 internal readonly record struct NodeColumnRef(int Place);
 
-/// <param name="Flag">What leaving the limit adds to a case's flags.</param>
-internal readonly record struct LimitRef(double Flag);
+internal readonly record struct LimitRef(int Place)
+{
+    /// <summary>What leaving the limit adds to a case's flags.</summary>
+    public double Flag { get; } = 1L << Place;
+
+    /// <summary>Its ends under a model's options.</summary>
+    public LimitBounds In(Declaration model) => new(model.Limits[Place].Range.Min, model.Limits[Place].Range.Max, Flag);
+}
+
+/// <summary>A limit as a kernel keeps it when its ends are not constants.</summary>
+internal readonly record struct LimitBounds(double Min, double Max, double Flag)
+{
+    /// <summary>The limit's flag where a value is outside it, and zero elsewhere.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T FlagOf<T>(T value)
+        where T : unmanaged, ILanes<T> => ((value < Min) | (value > Max)) & Flag;
+}
 
 /// <param name="Flag">What failing for this cause adds to a case's flags.</param>
 /// <param name="Status">The status that it gives.</param>

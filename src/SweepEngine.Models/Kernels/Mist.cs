@@ -12,7 +12,11 @@ namespace SweepEngine.Models.Kernels;
 internal readonly struct Mist : IKernel<Mist>
 {
     private static readonly Declarer Declare =
-        new("mist", "Heat transfer to air with water mist in a hot tube, before the droplets evaporate");
+        new("mist", "Heat transfer to air with water mist in a hot tube, before the droplets evaporate")
+        {
+            Use = "heat transfer to slow, turbulent air with mist in a tube",
+            Evidence = "nothing yet: the paper's theory",
+        };
 
     private static readonly InputRef Re =
         Declare.Input("re", "", "Reynolds number of the tube", AtLeast(1), range: AtLeast(TurbulentRe));

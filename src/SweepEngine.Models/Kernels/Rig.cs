@@ -12,7 +12,11 @@ namespace SweepEngine.Models.Kernels;
 internal readonly struct Rig : IKernel<Rig>
 {
     private static readonly Declarer Declare =
-        new("rig", "The relative heat-transfer coefficient from a radiantly heated test plate");
+        new("rig", "The relative heat-transfer coefficient from a radiantly heated test plate")
+        {
+            Use = "the same ratio from a heated test plate in subsonic air",
+            Evidence = "nothing yet: it reduces your own readings",
+        };
 
     private static readonly InputRef HeatedWall =
         Declare.Input("wall_temperature", "K", "Tw, heated wall with the film", Positive);

@@ -11,7 +11,11 @@ namespace SweepEngine.Models.Kernels;
 internal readonly struct Wall : IKernel<Wall>
 {
     private static readonly Declarer Declare =
-        new("wall", "From a film's effectiveness to the adiabatic wall temperature");
+        new("wall", "From a film's effectiveness to the adiabatic wall temperature")
+        {
+            Use = "the wall temperature from η, for any film",
+            Evidence = "none needed: it is a definition",
+        };
 
     private static readonly InputRef Eta =
         Declare.Input("eta", "", "η, the film's effectiveness", Between(0, 1));

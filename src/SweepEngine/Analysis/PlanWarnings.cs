@@ -25,7 +25,7 @@ internal static class PlanWarnings
             warnings.AddRange(tally.Failures.Select(failure => $"in some of them {failure.Cause.Meaning}"));
         }
 
-        return warnings;
+        return [.. plan.Warnings, .. warnings];
     }
 
     /// <summary>A warning starts with the column that it is about.</summary>

@@ -45,6 +45,8 @@ internal sealed class ColumnEquality
         _ when first == second => true,
         (FormulaStep a, FormulaStep b) => a.Formula.SameAs(b.Formula),
         (ModelStep a, ModelStep b) => CompareOutputs(a, b, Array.IndexOf(a.Outputs, first), second),
+        _ when first.Role == Role.Table && second.Role == Role.Table =>
+            first.KnownValues.SequenceEqual(second.KnownValues),
         _ => HaveOneValue(first.KnownValues, second.KnownValues),
     };
 

@@ -104,6 +104,11 @@ internal sealed class ModelColumns(ModelSection section, ColumnSet columns, Link
         }
 
         Column source = Find(input.DefaultFrom!)!;
+        if (input.DefaultProperty is { } property)
+        {
+            return new FormulaValue(property.Formula(source.Name));
+        }
+
         return source.Value is ConstantValue ? source.Value : new FormulaValue(source.Name);
     }
 

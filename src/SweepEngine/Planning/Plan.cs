@@ -62,8 +62,11 @@ internal sealed record Plan
     /// <summary>The data files that it reads.</summary>
     public required IReadOnlyList<string> Files { get; init; }
 
-    /// <summary>What had to be assumed in reading it.</summary>
+    /// <summary>What had to be assumed in reading it, and then its <see cref="Warnings"/>.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
+
+    /// <summary>The notes that say that its results are likely to be wrong.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public Column CaseId => Columns[0];
 

@@ -67,6 +67,7 @@ internal sealed class Planner
         steps.OfType<FormulaStep>().ToList().ForEach(step => FormulaUnits.NoteDoubts(step, _notes));
         _links.CheckChoices(_columns);
         NoteLinks();
+        List<string> warnings = BasisWarnings.Of(_modelSections, _columns);
 
         List<ModelStep> nodeTables = OutputChoices.NodeTables(_settings, models);
         if (axes.Over is { } over)
@@ -98,7 +99,8 @@ internal sealed class Planner
             Goals = OutputChoices.Goals(_settings, _columns),
             Resolved = _resolved,
             Files = [.. _modelSections.Select(section => section.Profile?.Path).Append(CasesPath).OfType<string>()],
-            Notes = _notes,
+            Notes = [.. _notes, .. warnings],
+            Warnings = warnings,
         };
     }
 
@@ -183,9 +185,10 @@ internal sealed class Planner
         return resolved;
     }
 
-    /// <summary>A formula that the study does not state is a link's or a default's, which is just a name.</summary>
-    private FormulaStep Bind(Column column) =>
-        Bind(column, _formulas.Of(column.Name) ?? new Reference(((FormulaValue)column.Value!).Text));
+    /// <summary>A formula that the study does not state is a link's or a default's.</summary>
+    private FormulaStep Bind(Column column) => Bind(
+        column,
+        _formulas.Of(column.Name) ?? FormulaParser.Parse(((FormulaValue)column.Value!).Text, column.Place, _notes));
 
     private FormulaStep Bind(Column column, Formula formula) =>
         new(formula, column, name => _columns.ResolveNumber(name, column.Place));

@@ -156,7 +156,10 @@ internal static class StudySchema
     private static JsonObject InputKey(ModelInput input)
     {
         string? unit = input.Unit.Length > 0 ? $"in {input.Unit}" : null;
-        string?[] facts = [input.Meaning, unit, Labelled("valid", input.Valid), Labelled("range", input.Range)];
+        string? valid = Labelled("valid", input.ValidByChoice?.ToString() ?? input.Valid.ToString());
+        string? range = Labelled("range", input.RangeByChoice?.ToString() ?? input.Range.ToString());
+        string? follows = input.DefaultFrom is null ? null : $"by default {input.DefaultText}";
+        string?[] facts = [input.Meaning, unit, valid, range, follows];
         JsonObject key = Described(Reference("value"), string.Join("; ", facts.OfType<string>()));
         if (input.Default is { } value)
         {
@@ -175,8 +178,7 @@ internal static class StudySchema
         return Described(key, $"{option.Meaning}; {option.Allowed}");
     }
 
-    private static string? Labelled(string label, Interval interval) =>
-        interval == Interval.Any ? null : $"{label} {interval}";
+    private static string? Labelled(string label, string text) => text.Length == 0 ? null : $"{label} {text}";
 
     private static JsonObject Section(string description, JsonObject keys, params string[] required)
     {

@@ -48,6 +48,7 @@ internal static class UnitTable
         ],
         ["J/kg", "specific energy", "1: J/kg Дж/кг", "1000: kJ/kg кДж/кг"],
         ["Pa·s", "viscosity", "1: Pa·s Па·с", "0.001: mPa·s мПа·с cP сПз", "1e-6: uPa·s мк·Па·с"],
+        ["kg/(m²·s)", "mass flux", "1: kg/m2s kg/s·m2 кг/м2с"],
         ["kg/m³", "density", "1: kg/m3 кг/м3", "1000: g/cm3 г/см3 kg/l кг/л"],
         ["m/s", "velocity", "1: m/s м/с", "1000/3600: km/h км/ч"],
         ["m²", "area", "1: m2 м2", "1e-4: cm2 см2", "1e-6: mm2 мм2"],

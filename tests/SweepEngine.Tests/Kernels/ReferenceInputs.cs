@@ -1,4 +1,5 @@
 using SweepEngine.Models;
+using SweepEngine.Models.Numerics;
 
 namespace SweepEngine.Tests.Kernels;
 
@@ -12,8 +13,14 @@ internal static class ReferenceInputs
     public static (string Name, double[] Values)[] Of(Model model, Dictionary<string, double[]> reference)
     {
         int rows = reference["status"].Length;
-        double[] Column(ModelInput input) =>
-            reference.GetValueOrDefault(input.Name) ?? [.. Enumerable.Repeat(input.Default!.Value, rows)];
+        double[] Default(ModelInput input)
+        {
+            double[] values = [.. Enumerable.Repeat(input.Default ?? double.NaN, Lanes.Pad(rows))];
+            input.DefaultProperty?.Fill([.. reference[input.DefaultFrom!], .. values[rows..]], values);
+            return values[..rows];
+        }
+
+        double[] Column(ModelInput input) => reference.GetValueOrDefault(input.Name) ?? Default(input);
         return [.. model.Inputs.Select(input => (input.Name, Column(input)))];
     }
 

@@ -7,7 +7,7 @@ public sealed class ReferenceTests
     public static TheoryData<string> Files =>
     [
         "duct", "film", "film-printed", "wall", "curtain", "rig", "mist", "evaporation", "deflector",
-        "deflector-direct",
+        "deflector-direct", "slot", "slot-goldstein", "slot-lefebvre",
     ];
 
     [Theory]

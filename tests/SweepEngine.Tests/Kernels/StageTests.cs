@@ -30,8 +30,9 @@ public sealed class StageTests
                 Assert.NotEmpty(present);
                 Assert.True(named || !changes, $"{output.Name} changes with {name}, which it does not name");
 
-                // The declaration holds for both methods, and the direct one finds its gaps without the pressure.
-                bool needed = changes || file == "deflector-direct";
+                // A declaration holds for every option. The direct method finds its gaps without the pressure, and no
+                // form of the slot reads all that the others do.
+                bool needed = changes || file == "deflector-direct" || model.Name == "slot";
                 Assert.True(needed || !named, $"{output.Name} names {name}, but never changes with it");
             }
         }

@@ -47,6 +47,8 @@ internal static class Evaluation
         model = file switch
         {
             "film-printed" => model.With("form", "printed"),
+            "slot-goldstein" => model.With("form", "goldstein"),
+            "slot-lefebvre" => model.With("form", "lefebvre"),
             "deflector-direct" => model.With("method", "direct"),
             _ => model,
         };

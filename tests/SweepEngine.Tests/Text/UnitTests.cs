@@ -35,6 +35,7 @@ public sealed class UnitTests
         ("W/(m·K)", 1, "W/(m·K)"), ("J/kg", 1, "J/kg"), ("J/kg", 1e3, "kJ/kg"),
         ("J/(kg·K)", 1, "J/(kg·K)"), ("J/(kg·K)", 1e3, "kJ/(kg·K)"),
         ("Pa·s", 1, "Pa·s"), ("Pa·s", 1e-3, "mPa·s cP"), ("kg/m³", 1, "kg/m³"), ("kg/m³", 1e3, "g/cm³"),
+        ("kg/(m²·s)", 1, "kg/(m²·s)"),
         ("m/s", 1, "m/s"), ("m²", 1, "m²"), ("m²", 1e-6, "mm²"), ("1/m", 1, "1/m"), ("kg", 1, "kg"), ("kg", 1e-3, "g"),
         ("s", 1, "s"), ("s", 60, "min"), ("s", 3600, "h"), ("", 0.01, "%"),
     ];

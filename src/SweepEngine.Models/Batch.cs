@@ -25,7 +25,7 @@ public sealed class Batch
     private const int CachedValues = 1 << 20;
 
     // Marks a value that follows another input until it is written. It is a signalling NaN, so arithmetic on it gives
-    // an ordinary NaN, which is invalid. Each input adds its place, so that a copy into another input is invalid too.
+    // an ordinary NaN, which is invalid. Each input adds its index, so that a copy into another input is invalid too.
     private const long UnwrittenBits = 0x7FF0_0000_DEFA_0000;
 
     private readonly Model _model;

@@ -63,14 +63,14 @@ public readonly ref struct Block
         get => ref Column(_results, _results.Length - 1);
     }
 
-    /// <summary>The values of the input at this place in the model's declaration.</summary>
+    /// <summary>The values of the input at this index in the model's declaration.</summary>
     public ReadOnlySpan<double> Input(int index) => _data.Slice(_inputs[index], Count);
 
-    /// <summary>The values to fill for the output at this place in the model's declaration.</summary>
+    /// <summary>The values to fill for the output at this index in the model's declaration.</summary>
     public Span<double> Output(int index) => _data.Slice(_results[..^2][index], Count);
 
     /// <summary>Marks one case as failed, unless it has failed already. Its outputs become NaN.</summary>
-    /// <param name="index">The case's place in the block.</param>
+    /// <param name="index">The case's index in the block.</param>
     /// <param name="status">
     /// <see cref="Status.InvalidInput"/>, <see cref="Status.NoSolution"/> or <see cref="Status.NotConverged"/>.
     /// </param>

@@ -13,8 +13,8 @@ internal sealed record Cause(string Name, Status Status, string Meaning)
     public static Cause Overflow { get; } = new("overflow", Status.NoSolution, "a result overflows or is not a number");
 
     /// <summary>
-    /// The bit of a case's flags for the cause at this place in <see cref="Declaration.Causes"/>. Causes count down
+    /// The bit of a case's flags for the cause at this index in <see cref="Declaration.Causes"/>. Causes count down
     /// from the top, so that they leave the ranges' bits alone.
     /// </summary>
-    public static int Bit(int place) => StatusRules.MaxRanges - place;
+    public static int Bit(int index) => StatusRules.MaxRanges - index;
 }

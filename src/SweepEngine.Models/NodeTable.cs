@@ -41,18 +41,18 @@ internal sealed class NodeTable
     {
         for (int i = 0; i < target.Length; i++)
         {
-            target[i] = _values[Place(firstNode + i, column, lane)];
+            target[i] = _values[Offset(firstNode + i, column, lane)];
         }
     }
 
     /// <summary>One node of the vector of cases that starts at <paramref name="lane"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public NodeRow<T> Row<T>(int node, int lane)
-        where T : unmanaged, ILanes<T> => new(_values.AsSpan(Place(node, 0, lane)), Capacity);
+        where T : unmanaged, ILanes<T> => new(_values.AsSpan(Offset(node, 0, lane)), Capacity);
 
     [MethodImpl(Jit.Inline)]
     public void SetRows<T>(int lane, T rows)
         where T : unmanaged, ILanes<T> => T.Store(rows, ref _rows.AsSpan(lane, T.Count)[0], 0);
 
-    private int Place(int node, int column, int lane) => (((node * _columns) + column) * Capacity) + lane;
+    private int Offset(int node, int column, int lane) => (((node * _columns) + column) * Capacity) + lane;
 }

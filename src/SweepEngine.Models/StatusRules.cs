@@ -26,7 +26,7 @@ internal sealed class StatusRules
     {
     }
 
-    /// <summary>The rules for the inputs and outputs at these places.</summary>
+    /// <summary>The rules for the inputs and outputs at these indices.</summary>
     public StatusRules(Declaration model, int[] inputs, int[] outputs)
     {
         List<Bounds> valid = [];

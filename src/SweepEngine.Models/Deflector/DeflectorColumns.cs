@@ -125,7 +125,7 @@ internal static class DeflectorColumns
     /// <param name="keepSteps">Whether the option <c>steps</c> stays.</param>
     public static Declaration WithLayers(Declaration ramps, bool keepSteps) => ramps with
     {
-        Inputs = [.. ramps.Inputs[..Layer.Place], WallProfile.Form.Layer],
+        Inputs = [.. ramps.Inputs[..Layer.Index], WallProfile.Form.Layer],
         Outputs = [.. ramps.Outputs.Select(output => output.AlsoReading(WallProfile.Form.Layer))],
         Options = [.. ramps.Options.Where(option => keepSteps || option.Name != Option.StepsName)],
     };

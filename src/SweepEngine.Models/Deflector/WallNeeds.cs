@@ -44,7 +44,7 @@ internal static class WallNeeds
     /// <summary>Looks up each case's layer. A case whose layer is unknown or has an empty cell is invalid.</summary>
     public static void FindLayers(WallProfile profile, Block group, Span<WallCursor> cursors)
     {
-        ReadOnlySpan<double> names = group.Input(Layer.Place);
+        ReadOnlySpan<double> names = group.Input(Layer.Index);
         for (int i = 0; i < names.Length; i++)
         {
             cursors[i] = new WallCursor(profile.Find(names[i]));

@@ -19,7 +19,7 @@ internal ref struct CaseVector<T>
         Lane = lane;
     }
 
-    /// <summary>The place of this vector's first case in its block.</summary>
+    /// <summary>The index of this vector's first case in its block.</summary>
     public int Lane { get; private set; }
 
     public readonly NodeTable? Nodes => _block.Nodes;
@@ -45,26 +45,26 @@ internal ref struct CaseVector<T>
     public readonly T this[InputRef input]
     {
         [MethodImpl(Jit.Inline)]
-        get => T.Load(ref _block.InputColumn(input.Place), CheckedLane);
+        get => T.Load(ref _block.InputColumn(input.Index), CheckedLane);
     }
 
     /// <summary>An output. Only a stage after the one that writes it reads it.</summary>
     public readonly T this[OutputRef output]
     {
         [MethodImpl(Jit.Inline)]
-        get => T.Load(ref _block.OutputColumn(output.Place), CheckedLane);
+        get => T.Load(ref _block.OutputColumn(output.Index), CheckedLane);
 
         [MethodImpl(Jit.Inline)]
-        set => T.Store(value, ref _block.OutputColumn(output.Place), CheckedLane);
+        set => T.Store(value, ref _block.OutputColumn(output.Index), CheckedLane);
     }
 
     public readonly T this[IntermediateRef intermediate]
     {
         [MethodImpl(Jit.Inline)]
-        get => T.Load(ref _block.IntermediateColumn(intermediate.Place), CheckedLane);
+        get => T.Load(ref _block.IntermediateColumn(intermediate.Index), CheckedLane);
 
         [MethodImpl(Jit.Inline)]
-        set => T.Store(value, ref _block.IntermediateColumn(intermediate.Place), CheckedLane);
+        set => T.Store(value, ref _block.IntermediateColumn(intermediate.Index), CheckedLane);
     }
 
     [MethodImpl(Jit.Inline)]

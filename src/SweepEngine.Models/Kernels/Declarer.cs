@@ -30,7 +30,7 @@ internal sealed class Declarer(string model, string summary)
     /// <summary>An input that takes the value of <paramref name="leader"/> when it is left out.</summary>
     public InputRef InputLike(InputRef leader, string name, string meaning)
     {
-        ModelInput like = _inputs[leader.Place];
+        ModelInput like = _inputs[leader.Index];
         return Input(new(name, like.Unit, meaning) { Valid = like.Valid, DefaultFrom = like.Name });
     }
 
@@ -47,7 +47,7 @@ internal sealed class Declarer(string model, string summary)
     public OutputRef Output(
         string name, string unit, string meaning, InputRef[]? reads = null, Presence presence = Presence.WhenSolved)
     {
-        string[]? inputs = reads is null ? null : Array.ConvertAll(reads, input => _inputs[input.Place].Name);
+        string[]? inputs = reads is null ? null : Array.ConvertAll(reads, input => _inputs[input.Index].Name);
         return Output(new(name, unit, meaning) { Reads = inputs, Presence = presence });
     }
 
@@ -63,7 +63,7 @@ internal sealed class Declarer(string model, string summary)
     /// A node column as the axis of a plot, in units that are <paramref name="scale"/> times smaller.
     /// </summary>
     public PlotAxis Axis(NodeColumnRef column, string label, double scale = 1) =>
-        new(_nodes[column.Place].Name, label, scale);
+        new(_nodes[column.Index].Name, label, scale);
 
     /// <summary>The range of a quantity that only the kernel knows.</summary>
     public LimitRef Limit(string name, Interval range) => new(Append(_limits, new Limit(name, range)));
@@ -74,13 +74,13 @@ internal sealed class Declarer(string model, string summary)
     public CauseRef Failure(string name, string meaning, Status status = Status.NoSolution)
     {
         // Overflow comes before a model's own causes.
-        int place = 1 + Append(_failures, new Cause(name, status, meaning));
-        return new CauseRef(1L << Cause.Bit(place), status);
+        int index = 1 + Append(_failures, new Cause(name, status, meaning));
+        return new CauseRef(1L << Cause.Bit(index), status);
     }
 
-    public string NameOf(InputRef input) => _inputs[input.Place].Name;
+    public string NameOf(InputRef input) => _inputs[input.Index].Name;
 
-    public string NameOf(OutputRef output) => _outputs[output.Place].Name;
+    public string NameOf(OutputRef output) => _outputs[output.Index].Name;
 
     public Declaration Build() => new(model, summary, [.. _inputs], [.. _outputs])
     {

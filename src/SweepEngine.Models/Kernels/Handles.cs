@@ -6,30 +6,30 @@ namespace SweepEngine.Models.Kernels;
 // The names by which a kernel reaches its columns. A Declarer hands one out for each thing that it declares, so a name
 // cannot point at the wrong column, and one kind cannot stand in for another.
 
-internal readonly record struct InputRef(int Place)
+internal readonly record struct InputRef(int Index)
 {
-    public static implicit operator ModelColumn(InputRef input) => new(ColumnKind.Input, input.Place);
+    public static implicit operator ModelColumn(InputRef input) => new(ColumnKind.Input, input.Index);
 }
 
-internal readonly record struct OutputRef(int Place)
+internal readonly record struct OutputRef(int Index)
 {
-    public static implicit operator ModelColumn(OutputRef output) => new(ColumnKind.Output, output.Place);
+    public static implicit operator ModelColumn(OutputRef output) => new(ColumnKind.Output, output.Index);
 }
 
-internal readonly record struct IntermediateRef(int Place)
+internal readonly record struct IntermediateRef(int Index)
 {
-    public static implicit operator ModelColumn(IntermediateRef value) => new(ColumnKind.Intermediate, value.Place);
+    public static implicit operator ModelColumn(IntermediateRef value) => new(ColumnKind.Intermediate, value.Index);
 }
 
-internal readonly record struct NodeColumnRef(int Place);
+internal readonly record struct NodeColumnRef(int Index);
 
-internal readonly record struct LimitRef(int Place)
+internal readonly record struct LimitRef(int Index)
 {
     /// <summary>What leaving the limit adds to a case's flags.</summary>
-    public double Flag { get; } = 1L << Place;
+    public double Flag { get; } = 1L << Index;
 
     /// <summary>Its ends under a model's options.</summary>
-    public LimitBounds In(Declaration model) => new(model.Limits[Place].Range.Min, model.Limits[Place].Range.Max, Flag);
+    public LimitBounds In(Declaration model) => new(model.Limits[Index].Range.Min, model.Limits[Index].Range.Max, Flag);
 }
 
 /// <summary>A limit as a kernel keeps it when its ends are not constants.</summary>

@@ -29,13 +29,13 @@ internal enum ColumnKind
     Flags,
 }
 
-/// <summary>A column of a model, by its kind and its place among that kind in the declaration.</summary>
-internal readonly record struct ModelColumn(ColumnKind Kind, int Place = 0)
+/// <summary>A column of a model, by its kind and its index among that kind in the declaration.</summary>
+internal readonly record struct ModelColumn(ColumnKind Kind, int Index = 0)
 {
     public static ModelColumn Status => new(ColumnKind.Status);
 
     public static ModelColumn Flags => new(ColumnKind.Flags);
 
     public static IEnumerable<ModelColumn> All(ColumnKind kind, int count) =>
-        Enumerable.Range(0, count).Select(place => new ModelColumn(kind, place));
+        Enumerable.Range(0, count).Select(index => new ModelColumn(kind, index));
 }

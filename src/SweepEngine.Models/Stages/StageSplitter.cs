@@ -31,8 +31,8 @@ internal sealed class StageSplitter
         HashSet<int> seen = [];
         for (int k = 0; k < _stages.Length; k++)
         {
-            _addedInputs[k] = [.. Places(_stages[k].Reads, ColumnKind.Input).Where(seen.Add)];
-            ModelInput[] added = [.. _addedInputs[k].Select(place => model.Inputs[place])];
+            _addedInputs[k] = [.. Indices(_stages[k].Reads, ColumnKind.Input).Where(seen.Add)];
+            ModelInput[] added = [.. _addedInputs[k].Select(index => model.Inputs[index])];
             if (!_stages[k].AlwaysSolves || !added.All(isAlwaysValid))
             {
                 _firstToSettle = k;
@@ -57,8 +57,8 @@ internal sealed class StageSplitter
         return steps;
     }
 
-    private static IEnumerable<int> Places(IEnumerable<ModelColumn> columns, ColumnKind kind) =>
-        columns.Where(column => column.Kind == kind).Select(column => column.Place);
+    private static IEnumerable<int> Indices(IEnumerable<ModelColumn> columns, ColumnKind kind) =>
+        columns.Where(column => column.Kind == kind).Select(column => column.Index);
 
     private StageStep NextStep(int k)
     {
@@ -77,7 +77,7 @@ internal sealed class StageSplitter
             _latest[column.Of] = column;
         }
 
-        var rules = new StatusRules(_model.Declaration, _addedInputs[k], [.. Places(written, ColumnKind.Output)]);
+        var rules = new StatusRules(_model.Declaration, _addedInputs[k], [.. Indices(written, ColumnKind.Output)]);
         return new StageStep(_model, k, reads, writes, rules, settles);
     }
 

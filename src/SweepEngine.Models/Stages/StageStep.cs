@@ -30,14 +30,14 @@ internal sealed class StageStep(
         Lanes.Run(ref work);
     }
 
-    private static void Place(StageColumn[] columns, ReadOnlySpan<int> offsets, Span<int> inputs, Span<int> results)
+    private static void SetOffsets(StageColumn[] columns, ReadOnlySpan<int> offsets, Span<int> inputs, Span<int> results)
     {
         for (int i = 0; i < columns.Length; i++)
         {
             ModelColumn column = columns[i].Of;
             if (column.Kind == ColumnKind.Input)
             {
-                inputs[column.Place] = offsets[i];
+                inputs[column.Index] = offsets[i];
             }
             else if (column.Kind != ColumnKind.Intermediate)
             {
@@ -50,7 +50,7 @@ internal sealed class StageStep(
     {
         ColumnKind.Status => ^2,
         ColumnKind.Flags => ^1,
-        _ => column.Place,
+        _ => column.Index,
     };
 
     [SkipLocalsInit]
@@ -62,10 +62,10 @@ internal sealed class StageStep(
         Span<int> results = stackalloc int[model.Outputs.Count + 2];
         inputs.Fill(Block.Absent);
         results.Fill(Block.Absent);
-        Place(reads, readAt, inputs, results);
+        SetOffsets(reads, readAt, inputs, results);
         int earlierStatus = results[^2];
         int earlierFlags = results[^1];
-        Place(writes, writeAt, inputs, results);
+        SetOffsets(writes, writeAt, inputs, results);
 
         Span<double> intermediates = Lanes.Aligned<double>(stackalloc byte[Block.BytesForIntermediates(model)]);
         var cases = new Block(data, inputs, results, count) { Intermediates = intermediates };
@@ -100,11 +100,11 @@ internal sealed class StageStep(
             ReadOnlySpan<double> values = data.Slice(readAt[i], Lanes.Pad(block.Count));
             if (column.Kind == ColumnKind.Intermediate)
             {
-                values.CopyTo(block.Intermediate(column.Place));
+                values.CopyTo(block.Intermediate(column.Index));
             }
-            else if (column.Kind == ColumnKind.Output && results[column.Place] != readAt[i])
+            else if (column.Kind == ColumnKind.Output && results[column.Index] != readAt[i])
             {
-                values.CopyTo(data[results[column.Place]..]);
+                values.CopyTo(data[results[column.Index]..]);
             }
         }
     }
@@ -115,7 +115,7 @@ internal sealed class StageStep(
         {
             if (writes[i].Of.Kind == ColumnKind.Intermediate)
             {
-                block.Intermediate(writes[i].Of.Place)[..block.Count].CopyTo(data[writeAt[i]..]);
+                block.Intermediate(writes[i].Of.Index)[..block.Count].CopyTo(data[writeAt[i]..]);
             }
         }
     }

@@ -4,7 +4,7 @@ using SweepEngine.Text;
 namespace SweepEngine.Tables;
 
 /// <summary>How a column of a table is to be read.</summary>
-/// <param name="Index">Its place among the headers.</param>
+/// <param name="Index">Its index among the headers.</param>
 /// <param name="MustBeNumbers">Whether text in it is an error. Otherwise text makes it a text column.</param>
 /// <param name="Unit">The unit that a model needs it in, or null for SI.</param>
 internal sealed record ColumnRequest(int Index, bool MustBeNumbers, Unit? Unit = null);

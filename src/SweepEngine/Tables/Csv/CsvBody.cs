@@ -120,7 +120,7 @@ internal sealed class RowCursor(CsvReader reader, RowBlock block, Place file)
 {
     public CsvReader Reader => reader;
 
-    /// <summary>The row's place in the whole table.</summary>
+    /// <summary>The row's index in the whole table.</summary>
     public int Row { get; private set; } = block.FirstRow - 1;
 
     public static StudyException Changed(Place file) =>

@@ -33,7 +33,7 @@ internal sealed class CsvColumn
 
     private readonly Conversion _conversion = Conversion.None;
 
-    /// <param name="index">Its place among the headers.</param>
+    /// <param name="index">Its index among the headers.</param>
     /// <param name="request">How it is wanted, or null if it only helps to settle the decimal mark.</param>
     /// <param name="table">Its table.</param>
     /// <param name="startsWithText">Whether its first rows have a text.</param>

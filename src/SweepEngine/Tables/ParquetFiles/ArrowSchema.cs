@@ -10,7 +10,7 @@ namespace SweepEngine.Tables.ParquetFiles;
 /// </summary>
 internal static class ArrowSchema
 {
-    // The places of fields in their tables.
+    // The indices of fields in their tables.
     private const int MessageHeader = 2;
     private const int SchemaFields = 1;
     private const int FieldName = 0;
@@ -54,21 +54,21 @@ internal static class ArrowSchema
 
     private static int Follow(ReadOnlySpan<byte> bytes, int at) => at + Int(bytes, at);
 
-    private static int Child(ReadOnlySpan<byte> bytes, int table, int place) =>
-        Follow(bytes, table + Offset(bytes, table, place));
+    private static int Child(ReadOnlySpan<byte> bytes, int table, int index) =>
+        Follow(bytes, table + Offset(bytes, table, index));
 
     /// <summary>A field whose value fits its first byte.</summary>
-    private static int Small(ReadOnlySpan<byte> bytes, int table, int place, int fallback)
+    private static int Small(ReadOnlySpan<byte> bytes, int table, int index, int fallback)
     {
-        int offset = Offset(bytes, table, place);
+        int offset = Offset(bytes, table, index);
         return offset == 0 ? fallback : bytes[table + offset];
     }
 
     /// <summary>How far into its table a field stands, or 0 if it is left out. The offsets follow two sizes.</summary>
-    private static int Offset(ReadOnlySpan<byte> bytes, int table, int place)
+    private static int Offset(ReadOnlySpan<byte> bytes, int table, int index)
     {
         ReadOnlySpan<byte> offsets = bytes[(table - Int(bytes, table))..];
-        int at = (2 + place) * sizeof(ushort);
+        int at = (2 + index) * sizeof(ushort);
         bool listed = at < BinaryPrimitives.ReadUInt16LittleEndian(offsets);
         return listed ? BinaryPrimitives.ReadUInt16LittleEndian(offsets[at..]) : 0;
     }

@@ -8,7 +8,7 @@ namespace SweepEngine.Tables.ParquetFiles;
 /// <summary>A column as one file has it.</summary>
 /// <param name="Element">Its entry in the schema.</param>
 /// <param name="Kind">What its values mean.</param>
-/// <param name="Leaf">Its place among the chunks of a row group.</param>
+/// <param name="Leaf">Its index among the chunks of a row group.</param>
 internal sealed record PartColumn(SchemaElement Element, ColumnKind Kind, int Leaf)
 {
     public string Name => Element.Name;

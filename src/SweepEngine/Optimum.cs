@@ -1,24 +1,32 @@
-using System.Text.Json.Nodes;
 using SweepEngine.Analysis;
 using SweepEngine.Planning;
+using SweepEngine.Runs;
 using SweepEngine.Text;
 
 namespace SweepEngine;
 
-/// <summary>The best that a search of a study found.</summary>
+/// <summary>The best that a search of a study found: one case, or points of the Pareto front.</summary>
 public sealed class Optimum
 {
     internal Optimum(Plan plan, OptimizeOptions options, CancellationToken cancellation)
     {
-        Answer = Optimizer.Find(plan, Workers.CheckThreads(options.Threads), cancellation);
-        Cases = [new OptimumCase(Answer.Values, Answer.Missed)];
-        Notes = Feasible ? [.. plan.Notes, .. Answer.Remarks, .. Answer.Warnings] : [.. plan.Notes];
+        var optimizer = new Optimizer(plan, options.Points, options.Threads, cancellation);
+        AnswerStore? store = options.Folder is { } folder
+            ? new AnswerStore(plan, folder, options.Threads, options.Overwrite)
+            : null;
+        Answer = optimizer.Find();
+        Stored = Feasible ? store?.Store(Answer, cancellation) : null;
+        Cases = [.. Answer.Cases.Select(one => new OptimumCase(one.Values, one.Missed))];
+        Notes = [.. plan.Notes, .. Answer.Remarks, .. Stored?.Notes ?? [], .. Answer.Warnings];
     }
 
     /// <summary>Whether the cases meet <c>where</c> and have a value for every objective.</summary>
     public bool Feasible => Answer.Feasible;
 
-    /// <summary>The best case. If nothing is feasible, it is the case that comes nearest.</summary>
+    /// <summary>
+    /// The best case, or a front's points from the best in the first objective on. If nothing is feasible, it is the
+    /// one case that comes nearest.
+    /// </summary>
     public IReadOnlyList<OptimumCase> Cases { get; }
 
     /// <summary>The number of cases that the search computed.</summary>
@@ -29,22 +37,11 @@ public sealed class Optimum
 
     internal Answer Answer { get; }
 
+    internal RunOutcome? Stored { get; }
+
     /// <summary>
-    /// The answer as <c>sweep optimize --json</c> gives it: an object of columns, or else the <c>nearest</c> case and
-    /// the conditions <c>missed</c>.
+    /// What <c>sweep optimize --json</c> prints: an object of columns, or for several objectives a list of them. If
+    /// nothing is feasible, it has the <c>nearest</c> case and the conditions <c>missed</c>.
     /// </summary>
-    public string ToJson()
-    {
-        JsonObject columns = ColumnValue.ToJson(Answer.Values);
-        if (Feasible)
-        {
-            return JsonText.Of(columns);
-        }
-
-        var missed = new JsonArray([.. Answer.Missed.Select(ToJson)]);
-        return JsonText.Of(new JsonObject { ["nearest"] = columns, ["missed"] = missed });
-    }
-
-    private static JsonNode ToJson(Miss miss) =>
-        new JsonObject { ["condition"] = miss.Condition, ["by"] = JsonText.Number(miss.By) };
+    public string ToJson() => JsonText.Of(Answer.ToJson());
 }

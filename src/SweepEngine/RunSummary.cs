@@ -1,13 +1,17 @@
 using SweepEngine.Models;
 using SweepEngine.Runs;
+using SweepEngine.Text;
 
 namespace SweepEngine;
 
 /// <summary>What a run came to. The folder's <c>manifest.json</c> has the same and more.</summary>
 public sealed class RunSummary
 {
-    internal RunSummary(RunOutcome outcome, IReadOnlyList<string> studyNotes)
+    private readonly string _folder;
+
+    internal RunSummary(RunOutcome outcome, string folder, IReadOnlyList<string> studyNotes)
     {
+        _folder = folder;
         Outcome = outcome;
         Notes = [.. studyNotes, .. outcome.Notes, .. outcome.Warnings];
     }
@@ -25,6 +29,9 @@ public sealed class RunSummary
     public IReadOnlyList<string> Notes { get; }
 
     internal RunOutcome Outcome { get; }
+
+    /// <summary>What <c>sweep run --json</c> prints: the closing summary as one object.</summary>
+    public string ToJson() => JsonText.Of(OutcomeJson.Of(Outcome, _folder, Notes));
 
     /// <summary>The number of cases, before <c>where</c>, to which a model gave a status.</summary>
     /// <exception cref="ArgumentException">The study has no such model.</exception>

@@ -108,12 +108,13 @@ public sealed class Study
     {
         Plan plan = MakePlan();
         var runner = new Runner(plan, folder, (options ?? new RunOptions()).Settings, cancellation);
-        return new RunSummary(runner.Run(), plan.Notes);
+        return new RunSummary(runner.Run(), folder, plan.Notes);
     }
 
-    /// <summary>Searches the ranges and axes for the best case under <c>where</c>: <c>sweep optimize</c>.</summary>
+    /// <summary>Searches for the best case under <c>where</c>, or for the front: <c>sweep optimize</c>.</summary>
     /// <returns>The answer. If nothing is feasible, it holds the nearest case and what that misses.</returns>
-    /// <exception cref="StudyException">The study is wrong, or has no objective.</exception>
+    /// <exception cref="StudyException">The study is wrong or has no objective, or the folder is taken.</exception>
+    /// <exception cref="RunException">The answer could not be stored.</exception>
     public Optimum Optimize(OptimizeOptions? options = null, CancellationToken cancellation = default) =>
         new(MakePlan(), options ?? new OptimizeOptions(), cancellation);
 

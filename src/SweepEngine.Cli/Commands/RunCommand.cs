@@ -23,6 +23,9 @@ internal sealed class RunCommand : WritingCommand
     [Option("quiet", HelpText = "Show no progress and no closing summary.")]
     public bool Quiet { get; set; }
 
+    [Option("json", HelpText = "Print the closing summary as one JSON object.")]
+    public bool Json { get; set; }
+
     public override ExitCode Run(Context context)
     {
         var clock = Stopwatch.StartNew();
@@ -39,7 +42,11 @@ internal sealed class RunCommand : WritingCommand
             return ExitCode.Interrupted;
         }
 
-        if (!Quiet)
+        if (Json)
+        {
+            context.Out.WriteLine(new RunSummary(outcome, Folder, plan.Notes).ToJson());
+        }
+        else if (!Quiet)
         {
             Print(context, outcome, clock.Elapsed.TotalSeconds);
         }

@@ -20,14 +20,13 @@ internal sealed class VerifyCommand : Command
             context.Out.WriteLine(Wording.Cut(problem, 400));
         }
 
+        Manifest manifest = ManifestReader.Read(Folder);
         if (problems.Count > 0)
         {
             throw new RunException(
-                $"the run in '{Folder}' has {Numbers.Count(problems.Count, "problem")}. " +
-                "Running its study again with --resume redoes what is missing or damaged.");
+                $"the run in '{Folder}' has {Numbers.Count(problems.Count, "problem")}. {manifest.Remedy}");
         }
 
-        Manifest manifest = ManifestReader.Read(Folder);
         string files = Numbers.Count(manifest.Results!.Files.Count, "file");
         context.Out.WriteLine($"The run is whole: {files} checked, {Numbers.Count(manifest.Layout.Cases, "case")}.");
         return ExitCode.Done;

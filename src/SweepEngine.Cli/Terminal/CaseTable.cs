@@ -14,12 +14,18 @@ internal static class CaseTable
     private static string WithUnit(ColumnValue column) =>
         column.IsNull ? "null" : $"{Cell(column)} {Wording.Cut(column.Field.Unit)}";
 
-    private static string Cell(ColumnValue column)
+    /// <summary>A value without its unit.</summary>
+    public static string Cell(ColumnValue column)
     {
         if (column.Field.Role == Role.Status)
         {
             int code = (int)column.Value;
             return $"{code} ({Statuses.Names[code]})";
+        }
+
+        if (column.Rounded is { } rounded)
+        {
+            return Numbers.Exact(rounded);
         }
 
         return column.Text is { } text ? Wording.Cut(text) : Numbers.Brief(column.Value);

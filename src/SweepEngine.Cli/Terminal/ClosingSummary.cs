@@ -46,7 +46,7 @@ internal sealed class ClosingSummary(Context context, string folder, Manifest ma
 
     private string[] TableRow(string table)
     {
-        FileSum[] parts = [.. _results.Files.Where(file => RunFiles.IsIn(table, file.Key)).Select(file => file.Value)];
+        FileSum[] parts = _results.PartsOf(table);
         string rows = table == RunFiles.Cases ? Numbers.Count(_results.Rows, "row") + " in " : "";
         string size = Numbers.Bytes(parts.Sum(part => (double)part.Bytes));
         return [Path.Combine(folder, table), $"{rows}{Numbers.Count(parts.Length, "part")}, {size}"];
@@ -74,6 +74,11 @@ internal sealed class ClosingSummary(Context context, string folder, Manifest ma
         }
 
         context.Table(best.Rows.Select(BestRow).Prepend([.. best.Columns.Select(name => Wording.Cut(name))]));
+        foreach (string nodes in manifest.NodeTables.Select(RunFiles.BestNodes).Where(_results.Files.ContainsKey))
+        {
+            context.Out.WriteLine($"  Their nodes are in {Path.Combine(folder, nodes)}");
+        }
+
         foreach (string model in manifest.Models)
         {
             WarnOfStatuses(model, best.Statuses[model]);

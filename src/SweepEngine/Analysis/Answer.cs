@@ -1,113 +1,129 @@
+using System.Text.Json.Nodes;
+using SweepEngine.Analysis.Search;
 using SweepEngine.Execution;
+using SweepEngine.Models;
 using SweepEngine.Planning;
-using SweepEngine.Planning.Formulas;
-using SweepEngine.Studies;
+using SweepEngine.Storage.Manifests;
+using SweepEngine.Text;
 
 namespace SweepEngine.Analysis;
 
-/// <summary>A condition of <c>where</c> that a case does not meet, and how far it is from that.</summary>
-internal sealed record Miss(string Condition, double By);
-
-/// <summary>The case that a search ended on, and what a user should know of it.</summary>
+/// <summary>The cases that a search ended on, and what a user should know of them.</summary>
 internal sealed class Answer
 {
-    public Answer(Plan plan, DesignSpace space, Candidate best, long evaluations)
-    {
-        Feasible = best.Fitness.Feasible;
-        Evaluations = evaluations;
-        Evaluator batch = Compute(space, best, scratch: 0);
-        Values = [.. ColumnsOf(plan).Select(column => new ColumnValue(column.Field, batch[column][0]))];
-        Missed = [.. MissedBy(plan, space, best)];
-        Warnings = StepCheck.Of(plan, batch);
+    private readonly Plan _plan;
 
-        Column[] bounded = [.. space.Ranges.Where((_, d) => best.Point[d] is 0 or 1)];
-        SitsOnABound = bounded.Length > 0;
-        Remarks.AddRange(bounded.Select(range => BoundRemark(range, batch[range][0])));
-        AddStatusRemarks(plan, batch);
-        if (!best.Settled)
+    /// <param name="problem">What was searched.</param>
+    /// <param name="found">The best case, the points of the front, or the case that is nearest to feasible.</param>
+    /// <param name="remarks">What the search has to say of itself.</param>
+    public Answer(Problem problem, List<Finding> found, IEnumerable<string> remarks)
+    {
+        _plan = problem.Plan;
+        Evaluations = problem.Evaluations;
+        Feasible = found[0].Trial.Feasible;
+        Trial[] trials = [.. found.Select(finding => finding.Trial).Order(Comparer<Trial>.Create(ByCosts))];
+        Cases = problem.Map(trials, (landscape, trial) => new AnswerCase(landscape, trial));
+        Remarks = [.. remarks];
+        if (Feasible)
         {
-            Remarks.Add("the search was still improving when it stopped, so the answer may be off by more than 1e-6.");
+            RemarkOnRestraints();
+            RemarkOnModels(problem, trials);
+            RemarkOnSettling(found.Count(finding => !finding.Settled));
         }
     }
 
-    /// <summary>Whether it meets <c>where</c> and has an objective. If not, it is the nearest miss.</summary>
+    /// <summary>Whether the cases meet <c>where</c> and have the objectives. If not, it is the nearest miss.</summary>
     public bool Feasible { get; }
+
+    public bool IsFront => _plan.Goals.Count > 1;
 
     public long Evaluations { get; }
 
-    public ColumnValue[] Values { get; }
+    public AnswerCase[] Cases { get; }
 
-    public Miss[] Missed { get; }
-
-    public bool SitsOnABound { get; }
-
-    public List<string> Remarks { get; } = [];
+    public List<string> Remarks { get; }
 
     /// <summary>Doubts about the steps of its marches.</summary>
-    public List<string> Warnings { get; }
+    public List<string> Warnings { get; } = [];
 
-    /// <summary>The columns of an answer: the ranges, the axes, a row's columns and the objectives.</summary>
-    public static IEnumerable<Column> ColumnsOf(Plan plan) => plan.Ranges
+    /// <summary>The ranges and the columns of the axes, which together tell a case.</summary>
+    public static IEnumerable<Column> InputsOf(Plan plan) => plan.Ranges
         .Concat(plan.Grid.Axes.SelectMany(axis => axis.Columns))
-        .Union(plan.BestColumns)
-        .Where(column => column.Role is not (Role.Id or Role.Internal))
+        .Where(column => column.Role != Role.Internal)
         .OrderBy(column => column.Slot);
 
-    private static Evaluator Compute(DesignSpace space, Candidate best, int scratch)
+    /// <summary>The columns of an answer: its inputs, a row's columns and the objectives.</summary>
+    public static IEnumerable<Column> ColumnsOf(Plan plan) =>
+        InputsOf(plan).Union(plan.BestColumns).Where(column => column.Role != Role.Id).OrderBy(column => column.Slot);
+
+    public JsonNode ToJson()
     {
-        Evaluator batch = space.CreateEvaluator(scratch);
-        for (int d = 0; d < space.Dimensions; d++)
+        JsonNode[] cases = [.. Cases.Select(one => ColumnValue.ToJson(one.Values))];
+        if (Feasible)
         {
-            space.Set(batch, d, [best.Point[d]]);
+            return IsFront ? new JsonArray(cases) : cases[0];
         }
 
-        batch.Compute(1);
-        return batch;
+        var missed = new JsonArray([.. Cases[0].Missed.Select(ToJson)]);
+        return new JsonObject { ["nearest"] = cases[0], ["missed"] = missed };
     }
 
-    private static IEnumerable<Miss> MissedBy(Plan plan, DesignSpace space, Candidate best)
+    private static JsonNode ToJson(Miss miss) =>
+        new JsonObject { ["condition"] = miss.Condition, ["by"] = JsonText.Number(miss.By) };
+
+    private static int ByCosts(Trial a, Trial b) => a.Costs.AsSpan().SequenceCompareTo(b.Costs);
+
+    /// <summary>For a front, where a remark holds.</summary>
+    private string At(long cases) => IsFront ? $" at {Numbers.Count(cases)} of the points" : "";
+
+    private void RemarkOnRestraints()
     {
-        double ValueOf(FormulaStep step)
+        foreach ((string condition, int cases) in Cases.SelectMany(one => one.Binding).CountBy(text => text))
         {
-            Evaluator batch = Compute(space, best, step.Scratch);
-            step.Run(batch.Memory, 1);
-            return batch[step.Result][0];
+            Remarks.Add($"the condition {Wording.Quote(condition)} binds{At(cases)}.");
         }
 
-        if (best.Fitness.Feasible || plan.Where is not { } where)
+        foreach ((Bound bound, int cases) in Cases.SelectMany(one => one.Bounds).CountBy(bound => bound))
         {
-            yield break;
+            Remarks.Add($"{bound.Range} sits on its {bound.Side} bound{At(cases)}, so a wider range may do better.");
+        }
+    }
+
+    private void RemarkOnModels(Problem problem, Trial[] trials)
+    {
+        ModelTally[] tallies = ModelTally.For(_plan);
+        Scorer scorer = problem.Borrow();
+        foreach (Trial[] batch in trials.Chunk(scorer.Batch.Capacity))
+        {
+            scorer.Compute([.. batch.Select(trial => trial.Point)]);
+            Array.ForEach(tallies, tally => tally.Add(scorer.Batch));
+            Warnings.AddRange(Warnings.Count == 0 ? StepCheck.Of(_plan, scorer.Batch) : []);
         }
 
-        foreach (Formula condition in where.Formula.Conditions())
+        foreach (ModelTally tally in tallies)
         {
-            var truth = new FormulaStep(condition, where.Result, name => plan.ColumnSet.Find(name)!);
-            if (!FormulaStep.Holds(ValueOf(truth)))
+            IEnumerable<long> counts = tally.RangesLeft.Select(range => range.Cases);
+            foreach ((string left, long cases) in StatusText.RangesLeft(tally).Zip(counts))
             {
-                yield return new Miss(condition.Text, ValueOf(Violation.Of(condition, plan)));
+                Remarks.Add($"the answer is extrapolated{At(cases)}: {left}.");
             }
         }
-    }
 
-    private static string BoundRemark(Column range, double value)
-    {
-        string side = value == ((RangeValue)range.Value!).Extremes.Max() ? "upper" : "lower";
-        return $"{range.Name} sits on its {side} bound, so a wider range may do better.";
-    }
-
-    private void AddStatusRemarks(Plan plan, Evaluator batch)
-    {
-        ModelTally[] tallies = ModelTally.For(plan);
-        Array.ForEach(tallies, tally => tally.Add(batch));
-        foreach (string left in tallies.SelectMany(StatusText.RangesLeft))
+        foreach (ModelTally tally in tallies.Where(tally => tally.AnyFailed))
         {
-            Remarks.Add($"the answer is extrapolated: {left}.");
+            string where = IsFront ? At(tally.ByStatus[(int)Status.InvalidInput..].Sum()) : " at the answer";
+            string advice = $"To rule that out, add {tally.Step.Status.Name} <= 1 to 'where'.";
+            Remarks.Add($"{tally.Step.Model.Name} fails{where}. {advice}");
         }
+    }
 
-        foreach (ModelStep step in tallies.Where(tally => tally.AnyFailed).Select(tally => tally.Step))
+    private void RemarkOnSettling(int unsettled)
+    {
+        if (unsettled > 0)
         {
             Remarks.Add(
-                $"{step.Model.Name} fails at the answer. To rule that out, add {step.Status.Name} <= 1 to 'where'.");
+                $"the search was still improving when it stopped{At(unsettled)}, " +
+                "so the answer may be off by more than 1e-6.");
         }
     }
 }

@@ -7,6 +7,9 @@ namespace SweepEngine.Analysis;
 /// <summary>What one column holds in one case.</summary>
 internal sealed record ColumnValue(Field Field, double Value)
 {
+    /// <summary>The value to print, if it must be rounded with care.</summary>
+    public double? Rounded { get; init; }
+
     public bool IsNull => double.IsNaN(Value);
 
     /// <summary>The text of a text column, or else null.</summary>

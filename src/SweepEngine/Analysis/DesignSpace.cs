@@ -17,6 +17,7 @@ internal sealed class DesignSpace
         Ranges = [.. plan.Ranges];
         Axes = [.. plan.Grid.Axes.Where(axis => axis.Length > 1 && axis.Columns != plan.Sample?.Inputs)];
         _recipe = new Recipe(plan, [.. targets, .. Ranges, .. Axes.SelectMany(axis => axis.Columns)], grid: null);
+        Work = 1 + _recipe.Steps.Sum(step => step.Work);
         if (_recipe.Supplied.Contains(plan.CaseId))
         {
             throw plan.File.Error("the study reads case_id, which only the cases of a run have.");
@@ -41,6 +42,9 @@ internal sealed class DesignSpace
     public int Dimensions => Ranges.Length + Axes.Length;
 
     public int BatchSize => _recipe.BatchSize;
+
+    /// <summary>What one point costs, in the units of <see cref="CostModel"/>.</summary>
+    public long Work { get; }
 
     public string NameOf(int dimension) =>
         dimension < Ranges.Length ? Ranges[dimension].Name : Axes[dimension - Ranges.Length].Label;

@@ -16,6 +16,7 @@ internal static class Limits
     public const int SampledRanges = 128;
     public const int QuantileValues = 100_000_000;
     public const int BestCases = 1_000_000;
+    public const int FrontPoints = 2000;
     public const int Objectives = 16;
     public const int Threads = 4096;
 

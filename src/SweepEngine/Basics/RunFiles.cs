@@ -40,6 +40,9 @@ internal static class RunFiles
 
     public static string[] Best => [BestParquet, BestCsv];
 
+    /// <summary>The best cases' part of a node table, as CSV.</summary>
+    public static string BestNodes(string table) => $"best_{table}.csv";
+
     public static string SuccessOf(string table) => $"{table}/{Success}";
 
     public static string Nodes(string model) => model + NodesSuffix;

@@ -28,7 +28,7 @@ internal sealed class Column(int slot, Field field, Place place)
     public bool InDefaultRows { get; init; }
 
     /// <summary>Its values along its axis, if it is on one and is not just the count along it.</summary>
-    public Points? Points { get; init; }
+    public Points? Points { get; set; }
 
     /// <summary>How it is drawn, if it is a distribution.</summary>
     public DistributionScale? Distribution { get; init; }

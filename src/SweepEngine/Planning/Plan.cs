@@ -85,7 +85,7 @@ internal sealed record Plan
     public CostModel Costs { get => field ??= new CostModel(this, Grid.Count); private init; }
 
     /// <summary>The digest that ties a run's files to this plan.</summary>
-    public string Fingerprint => field ??= Planning.Fingerprint.Of(this);
+    public string Fingerprint { get => field ??= Planning.Fingerprint.Of(this); private init; }
 
     /// <summary>The columns of the best cases: a row's, and the objectives.</summary>
     public IReadOnlyList<Column> BestColumns => [.. Stored.Union(Goals.Select(goal => goal.Column))];
@@ -109,6 +109,9 @@ internal sealed record Plan
         Step[] steps = [.. Steps.Select(step => step is ReduceStep reduce ? reduce.ForTrial(nodes) : step)];
         return this with { Steps = steps, Costs = Costs };
     }
+
+    /// <summary>The plan with other cases, and nothing kept that was worked out for its own.</summary>
+    public Plan Over(Grid grid) => this with { Grid = grid, Costs = null!, Fingerprint = null! };
 
     /// <summary>Refuses a distribution that a search would be free to set.</summary>
     public void RefuseDistributions()

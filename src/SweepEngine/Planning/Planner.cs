@@ -67,8 +67,12 @@ internal sealed class Planner
         steps.OfType<FormulaStep>().ToList().ForEach(step => FormulaUnits.NoteDoubts(step, _notes));
         _links.CheckChoices(_columns);
         NoteLinks();
-        List<string> warnings = BasisWarnings.Of(_modelSections, _columns);
+        if (_settings.Sampling?.Count is not null && axes.Sample is null)
+        {
+            _notes.Add(_root["sampling"]!.Place.Say("with no continuous range there is nothing to sample."));
+        }
 
+        List<string> warnings = BasisWarnings.Of(_modelSections, _columns);
         List<ModelStep> nodeTables = OutputChoices.NodeTables(_settings, models);
         if (axes.Over is { } over)
         {

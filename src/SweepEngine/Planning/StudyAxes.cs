@@ -23,7 +23,7 @@ internal sealed class StudyAxes
         }
 
         List<Axis> axes = table is null ? [] : [table];
-        if (settings.Sampling is { Count: { } count } sampling)
+        if (settings.Sampling is { Count: { } count } sampling && Ranges.Length > 0)
         {
             Sample = SampleStep.Create(sampling, Ranges, columns, root["sampling"]!.Place);
             axes.Add(new Axis($"{sampling.Method} sample", count, Sample.Inputs));

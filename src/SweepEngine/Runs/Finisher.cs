@@ -118,7 +118,8 @@ internal sealed class Finisher(RunFolder folder, CancellationToken cancellation)
         if (FolderRules.BestFileInTheWay(Plan, folder.Path, manifest: null) is not null
             && FolderRules.BestFileInTheWay(Plan, folder.Path, ManifestReader.TryRead(folder.Path)) is { } blocked)
         {
-            throw new RunException($"{folder.Path}: {blocked} Then run again with --resume.");
+            string flag = folder.Manifest.Optimum is null ? "--resume" : "--overwrite";
+            throw new RunException($"{folder.Path}: {blocked} Then run again with {flag}.");
         }
 
         foreach (PendingFile file in best)

@@ -49,6 +49,11 @@ internal static class FolderRules
             return null;
         }
 
+        if (old?.Optimum is not null && !settings.Overwrite)
+        {
+            return "this folder holds an answer of 'sweep optimize'. Choose another, or add --overwrite to replace it.";
+        }
+
         if (old is not null && settings.KeepsParts)
         {
             return Resumption.Obstacle(old, plan) is { } obstacle
@@ -59,10 +64,7 @@ internal static class FolderRules
 
         if (!settings.Overwrite && !settings.KeepsParts && !IsEmpty(folder))
         {
-            return old is null
-                ? "this folder exists and is not empty. Choose another, or add --overwrite to write beside its files."
-                : $"this folder exists and holds {(old.Complete ? "a" : "an unfinished")} run. " +
-                  "Add --resume to finish it, or --overwrite to replace it.";
+            return WhyTaken(old, settings);
         }
 
         List<string> own = settings.Overwrite ? OwnFiles.Of(folder, old) : [];
@@ -77,10 +79,24 @@ internal static class FolderRules
         return blocked ?? InputAmong(plan, folder, own);
     }
 
+    private static string WhyTaken(Manifest? old, RunSettings settings)
+    {
+        if (old is null)
+        {
+            return "this folder exists and is not empty. Choose another, or add --overwrite to write beside its files.";
+        }
+
+        string advice = settings.Optimum is null ? "Add --resume to finish it, or" : "Choose another, or add";
+        string run = old.Complete ? "a run" : "an unfinished run";
+        return $"this folder exists and holds {run}. {advice} --overwrite to replace it.";
+    }
+
     private static bool IsEmpty(string folder) => Directory.EnumerateFileSystemEntries(folder)
         .All(entry => Path.GetFileName(entry) is RunFiles.State or "lost+found");
 
-    private static string[] BestFiles(Plan plan) => plan.Goals.Count > 0 ? RunFiles.Best : [];
+    private static string[] BestFiles(Plan plan) => plan.Goals.Count > 0
+        ? [.. RunFiles.Best, .. plan.NodeTables.Select(march => RunFiles.BestNodes(march.NodeTable))]
+        : [];
 
     private static string? InTheWay(string folder, IEnumerable<string> names) =>
         names.FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } foreign

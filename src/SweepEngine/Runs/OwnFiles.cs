@@ -1,4 +1,5 @@
 using System.Text;
+using SweepEngine.Models;
 using SweepEngine.Storage;
 using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
@@ -30,8 +31,16 @@ internal static class OwnFiles
     }
 
     /// <summary>The best files appear only after the manifest that lists them, so an unfinished run has none.</summary>
-    public static IEnumerable<string> Best(Manifest? manifest) =>
-        manifest?.Results is { } results ? RunFiles.Best.Where(results.Files.ContainsKey) : [];
+    public static IEnumerable<string> Best(Manifest? manifest)
+    {
+        if (manifest?.Results is not { } results)
+        {
+            return [];
+        }
+
+        IEnumerable<string> nodes = manifest.NodeTables.Where(Identifier.IsPlain).Select(RunFiles.BestNodes);
+        return RunFiles.Best.Concat(nodes).Where(results.Files.ContainsKey);
+    }
 
     public static bool HasOwnReport(string folder)
     {

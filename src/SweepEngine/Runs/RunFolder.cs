@@ -111,6 +111,6 @@ internal sealed class RunFolder : IDisposable
             OwnFiles.Remove(Path, old);
         }
 
-        return Save(Manifest.Of(Plan));
+        return Save(Manifest.Of(Plan) with { Optimum = settings.Optimum });
     }
 }

@@ -1,3 +1,4 @@
+using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Runs;
@@ -11,6 +12,9 @@ internal sealed record RunSettings(
     bool CheckSpace,
     Action<long, long>? Progress)
 {
+    /// <summary>What a search says of the cases, if they are its answer.</summary>
+    public StoredOptimum? Optimum { get; init; }
+
     public bool KeepsParts => Resume || Shard is not null;
 
     public bool Owns(int part) => Shard is not { } shard || part % shard.Count == shard.Index;

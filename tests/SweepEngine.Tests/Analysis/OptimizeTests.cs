@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using SweepEngine.Models;
+using SweepEngine.Text;
 
 namespace SweepEngine.Tests.Analysis;
 
@@ -92,15 +93,81 @@ public sealed class OptimizeTests : Scratch
         Assert.Equal((0.1, 300), ((double)best["a"]!, (double)best["b"]!));
     }
 
-    [Fact]
-    public void It_says_when_nothing_is_feasible_or_the_question_is_wrong()
+    [Theory]
+    [InlineData("1000 + (x - 0.00005)^2", 0.00005)]
+    [InlineData("(x - 0.9999999)^2", 0.9999999)]
+    public void An_optimum_beside_a_bound_is_not_on_it(string objective, double x)
     {
-        Outcome outcome = Optimize("f = { from = 0, to = 1 }\n[output]\nwhere = \"f > 2\"", "--json");
-        Assert.Empty(outcome.Exited(1, "nothing is feasible", "f = 1").Out);
-        Optimize("x = { from = 0, to = 1 }\nf = \"= ln(-x)\"").Exited(1, "nothing is feasible");
+        string study = Ranges(["x"], 0, 1) + $"f = '= {objective}'";
+        Optimize(study).Exited(0, "no input sits on a bound");
+        Assert.Equal(x, (double)Optimize(study, "--json").Json["x"]!, 3e-8);
+    }
+
+    [Fact]
+    public void A_side_of_or_leads_the_search_though_the_other_is_null()
+    {
+        const string Where = "sqrt(x) > 100 or (x + 4)^2 + y^2 <= 1e-6";
+        string study = Ranges(["x", "y"], -5, 5) + $"f = '= (x - 1)^2 + y^2'\n[output]\nwhere = '{Where}'";
+        Check.Close(-3.999, (double)Optimize(study, "--json").Json["x"]!, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(40, "")]
+    [InlineData(3000, "each of the 3,000 rows of the cases table had a local search")]
+    [InlineData(50_000, "has not tried all 50,000 rows of the cases table")]
+    public void The_rows_of_a_table_are_choices_in_any_order(int rows, string remark)
+    {
+        // Each row is good only near its own x, and the best row has nothing in common with its neighbours.
+        var random = new Random(rows);
+        double[] floors = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];
+        IEnumerable<string> lines = floors.Select((floor, row) => $"r{row},{floor},{random.NextDouble()}");
+        Write("rows.csv", string.Join('\n', lines.Prepend("name,floor,centre")));
+        string study = Ranges(["x"], 0, 1) + "f = '= floor + 100 * (x - centre)^2'\n[cases]\nfile = 'rows.csv'";
+        Outcome outcome = Optimize(study, "--json").Exited(0, remark);
+        Assert.Equal(remark == "", outcome.Error.Length == 0);
+        Assert.Equal(floors.Min(), (double)outcome.Json["f"]!, remark.Contains("not tried") ? 0.01 : 1e-12);
+    }
+
+    [Fact]
+    public void Layers_without_reduce_are_said_to_be_alternatives() =>
+        Sweep.Run("optimize", Repository.Config("blade"), "--set", "objective.minimize=deflector_pressure_loss")
+            .Exited(0, "deflector_layer are taken as alternatives", "[reduce]");
+
+    [Theory]
+    [InlineData("x + y", "x * y >= 0.3")]
+    [InlineData("x + 3 * y", "x * y > 0.3 and x - y <= 1 / 7")]
+    [InlineData("-x - y", "x + 2 * y <= pi and 3 * x + y <= 4.1")]
+    [InlineData("x + y", "abs(x - 1 / 3) <= 1e-9 and y >= x")]
+    public void A_printed_optimum_pasted_into_set_meets_its_inequalities(string objective, string where)
+    {
+        string let = Ranges(["x", "y"], 0, 2) + $"f = '= {objective}'\n[output]\nwhere = '{where}'";
+        string[] lines = Optimize(let + "\n[sampling]\ncount = 100").Succeeded().Out.Split('\n');
+        string Set(string name) => $"let.{name}={lines.Single(line => line.StartsWith($"{name}  ", default))[3..]}";
+        JsonNode manifest = ManifestOf(RunFile(PathOf("study.toml"), "--set", Set("x"), "--set", Set("y")));
+        Assert.Equal((1, 1), ((int)manifest["cases"]!, (int)manifest["rows"]!));
+    }
+
+    [Fact]
+    public void With_nothing_feasible_it_shows_how_far_each_condition_is_missed()
+    {
+        string study = Ranges(["f"], 0, 1) + "[output]\nwhere = 'f >= 2.5 and f < 9 and ln(-f) > 0'";
+        Optimize(study).Exited(1, "f = 1", "'f >= 2.5' is missed by 1.5", "'ln(-f) > 0' is null");
+
+        Outcome outcome = Optimize(study, "--json", "-o", PathOf("run")).Exited(1, "nothing is feasible");
+        Assert.Equal(
+            """{"nearest":{"f":1},"missed":[{"condition":"f >= 2.5","by":1.5},{"condition":"ln(-f) > 0","by":null}]}""",
+            JsonText.Of(JsonNode.Parse(outcome.Out)!, indented: false));
+        Assert.False(Path.Exists(PathOf("run")));
+    }
+
+    [Fact]
+    public void It_says_when_nothing_has_a_value_or_the_question_is_wrong()
+    {
+        Optimize("x = { from = 0, to = 1 }\nf = \"= ln(-x)\"").Exited(1, "nothing is feasible", "a value for f");
         Optimize("f = 1").Exited(2, "nothing varies");
+        Optimize("f = [1, 2]", "--overwrite").Exited(2, "-o DIR");
         Sweep.Run("optimize", Repository.Config("film")).Exited(2, "[objective]");
-        Sweep.Run("optimize", Repository.Config("deflector")).Exited(2, "one objective");
+        Sweep.Run("optimize", Repository.Config("deflector"), "--points", "1").Exited(2, "--points", "from 2 to");
     }
 
     [Fact]

@@ -76,6 +76,15 @@ public sealed class StudyFunctionTests
     }
 
     [Fact]
+    public void An_overridden_constant_reaches_the_scenarios()
+    {
+        var study = Study.Parse("let = { a = 1, b = [1, 5] }\nreduce = { over = ['b'], worst = '= max(a * b)' }");
+        double[] worst = new double[2];
+        study.CreateFunction(["a"], ["worst"]).Evaluate([2.0, -3.0], worst);
+        Assert.Equal([10, -3], worst);
+    }
+
+    [Fact]
     public void A_call_allocates_nothing()
     {
         StudyFunction wall = WallLimit.CreateFunction(Design, ["wall_temperature"]);

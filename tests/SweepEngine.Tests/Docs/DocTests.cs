@@ -82,7 +82,7 @@ public sealed partial class DocTests : Scratch
     public void The_commands_of_the_analysis_page_run()
     {
         string[] commands = [.. Blocks("docs/analysis.md").Where(b => b.Language == "sh").Select(b => b.Text)];
-        Assert.Equal(2, commands.Length);
+        Assert.Equal(3, commands.Length);
         foreach (string[] words in commands.Select(Words))
         {
             Sweep.Run([words[1], Repository.PathOf(words[2]), .. words[3..]]).Exited(0, "duct_vane_angle");

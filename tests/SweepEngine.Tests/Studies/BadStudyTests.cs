@@ -36,7 +36,6 @@ public sealed class BadStudyTests : Scratch
     [InlineData("[output]\nrows = \"no\"", ":6: output.rows", "true or false")]
     [InlineData("[objective]\nminimise = [\"film_eta\"]", ":6: objective.minimise", "'minimize'")]
     [InlineData("[objective]\nminimize = [\"film_eta\", \"film_re\"]\ntop = 3", ":7: objective.top", "one objective")]
-    [InlineData("[sampling]\ncount = 10", ":5: sampling", "nothing to sample")]
     [InlineData("[cases]\nfile = \"absent.csv\"", ":6: cases.file", "does not exist")]
     public void The_error_names_file_line_and_key(string rest, string place, string hint) =>
         AssertRefused(Film + rest, place, hint);

@@ -8,12 +8,6 @@ internal sealed class SampleStep(Sampler sampler) : Step
 {
     public static SampleStep Create(SamplingSettings settings, Column[] ranges, ColumnSet columns, Place place)
     {
-        if (ranges.Length == 0)
-        {
-            throw place.Error(
-                "there is nothing to sample. Give an input a continuous range, such as { from = 5, to = 40 }.");
-        }
-
         if (ranges.Length > Limits.SampledRanges)
         {
             throw place.Error($"the study has more than the limit of {Limits.SampledRanges} continuous ranges.");

@@ -47,14 +47,24 @@ internal sealed record Manifest
 
     public required StoredGoal[] Goals { get; init; }
 
+    /// <summary>What a search says of the cases, if they are the answer of <c>sweep optimize</c>.</summary>
+    public StoredOptimum? Optimum { get; init; }
+
     /// <summary>What the run came to, or null while it is unfinished.</summary>
     public RunResults? Results { get; init; }
 
     public bool Complete => Results is not null;
 
+    /// <summary>How a damaged or unfinished run is made whole.</summary>
+    public string Remedy => Optimum is null
+        ? "Running its study again with --resume redoes what is missing or damaged."
+        : "Running 'sweep optimize' again with --overwrite replaces it.";
+
     public string Fingerprint => Identity.Fingerprint;
 
     public JsonObject Study => Identity.Study;
+
+    public IEnumerable<string> NodeTables => Tables.Skip(1);
 
     public IEnumerable<string> Models => Revisions.Keys;
 

@@ -77,6 +77,7 @@ internal static class ManifestReader
             StoresRows = output["rows"].Boolean,
             Tables = [RunFiles.Cases, .. output["nodes"].Texts.Select(RunFiles.Nodes).Distinct()],
             Goals = study["objective"].Exists ? ReadGoals(study["objective"]) : [],
+            Optimum = json["optimum"].Exists ? StoredOptimum.Read(json["optimum"]) : null,
             Results = json["complete"].Boolean ? ReadResults(json, revisions.Keys) : null,
         };
     }

@@ -28,9 +28,18 @@ internal static class ManifestWriter
             ["columns"] = Columns(manifest),
             ["constants"] = Constants(manifest),
         };
+        if (manifest.Optimum is { } optimum)
+        {
+            json["optimum"] = optimum.ToJson();
+        }
+
         if (manifest.Results is { } results)
         {
             AddResults(json, results);
+            json["files"] = JsonText.Object(
+                results.Files.OrderBy(file => file.Key, StringComparer.Ordinal),
+                file => file.Key,
+                file => ToJson(file.Value));
         }
 
         return json;
@@ -43,7 +52,8 @@ internal static class ManifestWriter
     public static JsonObject Constants(Manifest manifest) =>
         JsonText.Object(manifest.Constants, constant => constant.Key, constant => constant.Value);
 
-    private static void AddResults(JsonObject json, RunResults results)
+    /// <summary>Adds the counts and the summary of a finished run.</summary>
+    public static void AddResults(JsonObject json, RunResults results)
     {
         JsonObject ByModel(Func<ModelCounts, JsonNode> value) =>
             JsonText.Object(results.Models, model => model.Name, value);
@@ -59,10 +69,6 @@ internal static class ManifestWriter
         }
 
         json["summary"] = JsonText.Object(results.Summaries, column => column.Key, column => ToJson(column.Value));
-        json["files"] = JsonText.Object(
-            results.Files.OrderBy(file => file.Key, StringComparer.Ordinal),
-            file => file.Key,
-            file => ToJson(file.Value));
     }
 
     private static JsonNode ToJson(StoredAxis axis) =>

@@ -18,6 +18,9 @@ internal sealed record RunResults(
 {
     public ModelCounts Model(string name) => Models.First(model => model.Name == name);
 
+    public FileSum[] PartsOf(string table) =>
+        [.. Files.Where(file => RunFiles.IsIn(table, file.Key)).Select(file => file.Value)];
+
     /// <summary>A column's figures. One that the rows lack has none.</summary>
     public ColumnFigures Summary(string column) => Summaries.GetValueOrDefault(column) ?? ColumnFigures.None;
 }

@@ -30,7 +30,8 @@ internal sealed class StageStep(
         Lanes.Run(ref work);
     }
 
-    private static void SetOffsets(StageColumn[] columns, ReadOnlySpan<int> offsets, Span<int> inputs, Span<int> results)
+    private static void SetOffsets(
+        StageColumn[] columns, ReadOnlySpan<int> offsets, Span<int> inputs, Span<int> results)
     {
         for (int i = 0; i < columns.Length; i++)
         {

@@ -31,10 +31,10 @@ internal sealed class ModelStep(Model model) : Step
     /// <summary>The column of one of the model's inputs or final results.</summary>
     public Column ColumnOf(ModelColumn column) => column.Kind switch
     {
-        ColumnKind.Input => Inputs[column.Place],
+        ColumnKind.Input => Inputs[column.Index],
         ColumnKind.Status => Status,
         ColumnKind.Flags => Flags,
-        _ => Outputs[column.Place],
+        _ => Outputs[column.Index],
     };
 
     public override void Run(BatchMemory batch, int count)

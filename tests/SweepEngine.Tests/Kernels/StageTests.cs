@@ -47,7 +47,7 @@ public sealed class StageTests
         Assert.Empty(ModelColumn.All(ColumnKind.Input, model.Inputs.Count).Except(read));
         Assert.Equal(
             ModelColumn.All(ColumnKind.Output, model.Outputs.Count),
-            written.Where(column => column.Kind == ColumnKind.Output).OrderBy(column => column.Place));
+            written.Where(column => column.Kind == ColumnKind.Output).OrderBy(column => column.Index));
     });
 
     [Theory]
@@ -75,8 +75,8 @@ public sealed class StageTests
         Model film = Catalog.Film;
         string NameOf(ModelColumn column) => column.Kind switch
         {
-            ColumnKind.Input => film.Inputs[column.Place].Name,
-            ColumnKind.Output => film.Outputs[column.Place].Name,
+            ColumnKind.Input => film.Inputs[column.Index].Name,
+            ColumnKind.Output => film.Outputs[column.Index].Name,
             _ => column.Kind.ToString(),
         };
         string Final(IEnumerable<StageColumn> columns) =>

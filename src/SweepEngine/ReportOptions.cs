@@ -2,17 +2,20 @@ using SweepEngine.Reporting;
 
 namespace SweepEngine;
 
-/// <summary>What a report's heat map shows. For each that is null, the report chooses.</summary>
+/// <summary>What a report's plots show. For each that is null, the report chooses.</summary>
 public sealed class ReportOptions
 {
-    /// <summary>The input across the heat map.</summary>
+    /// <summary>The column across the curves and the heat map.</summary>
     public string? XAxis { get; init; }
 
-    /// <summary>The input up the heat map.</summary>
+    /// <summary>The column up the heat map.</summary>
     public string? YAxis { get; init; }
 
-    /// <summary>The output that colours the heat map.</summary>
+    /// <summary>The output up the curves, which also colours the heat map.</summary>
     public string? Of { get; init; }
 
-    internal MapChoice Choice => new(XAxis, YAxis, Of);
+    /// <summary>The column that has a curve for each of its values.</summary>
+    public string? By { get; init; }
+
+    internal PlotChoice Choice => new(XAxis, YAxis, Of, By);
 }

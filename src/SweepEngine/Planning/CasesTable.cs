@@ -53,7 +53,10 @@ internal sealed class CasesTable
         List<Column> added = [];
         foreach (((string name, ColumnRequest request), ColumnData values) in wanted.Zip(data))
         {
-            added.Add(Add(name, values, table.Headers[request.Index].At(table.Place), columns));
+            Header header = table.Headers[request.Index];
+            Column column = Add(name, values, header.At(table.Place), columns);
+            column.HeaderUnit = header.Unit;
+            added.Add(column);
         }
 
         return new Axis("cases table", table.Rows, [.. added]);

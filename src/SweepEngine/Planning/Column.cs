@@ -21,6 +21,9 @@ internal sealed class Column(int slot, Field field, Place place)
     /// <summary>What the study says of it, if anything.</summary>
     public Value? Value { get; init; }
 
+    /// <summary>For a column of the cases table, the unit in its header.</summary>
+    public string? HeaderUnit { get; set; }
+
     /// <summary>Its rank in the study file.</summary>
     public int Order { get; init; }
 

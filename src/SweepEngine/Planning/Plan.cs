@@ -59,6 +59,9 @@ internal sealed record Plan
     /// <summary>The study in SI units, with its defaults filled in.</summary>
     public required JsonObject Resolved { get; init; }
 
+    /// <summary>The unit in which the study typed a column, where it gave one.</summary>
+    public required OrderedDictionary<string, string> TypedUnits { get; init; }
+
     /// <summary>The data files that it reads.</summary>
     public required IReadOnlyList<string> Files { get; init; }
 

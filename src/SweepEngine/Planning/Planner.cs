@@ -102,6 +102,7 @@ internal sealed class Planner
             LayerAxes = [.. _modelSections.Select(LayerAxisOf).OfType<Column>()],
             Goals = OutputChoices.Goals(_settings, _columns),
             Resolved = _resolved,
+            TypedUnits = TypedUnits.Of(_root, _columns.All),
             Files = [.. _modelSections.Select(section => section.Profile?.Path).Append(CasesPath).OfType<string>()],
             Notes = [.. _notes, .. warnings],
             Warnings = warnings,

@@ -1,9 +1,9 @@
 using System.Text;
-using SweepEngine.Models;
-using SweepEngine.Planning;
+using SweepEngine.Reporting.Data;
+using SweepEngine.Reporting.Drawing;
+using SweepEngine.Reporting.Sections;
 using SweepEngine.Runs;
 using SweepEngine.Storage;
-using SweepEngine.Storage.Manifests;
 using SweepEngine.Text;
 
 namespace SweepEngine.Reporting;
@@ -14,7 +14,7 @@ namespace SweepEngine.Reporting;
 internal static class Report
 {
     /// <summary>Writes the report and returns its path.</summary>
-    public static string Write(string folder, MapChoice choice, CancellationToken cancellation)
+    public static string Write(string folder, PlotChoice choice, CancellationToken cancellation)
     {
         var run = new StoredRun(folder, cancellation);
         string path = Path.Combine(folder, RunFiles.Report);
@@ -24,52 +24,50 @@ internal static class Report
             throw new Place(path).Error("sweep did not write this file, so it is not replaced. Move it away.");
         }
 
-        byte[] html = Encoding.UTF8.GetBytes(Compose(run, choice).ToString());
+        byte[] html = Encoding.UTF8.GetBytes(Compose(new Findings(run, choice.Of), choice).ToString());
         Directory.CreateDirectory(Path.Combine(folder, RunFiles.Temporary));
         PendingFile.Write(folder, RunFiles.Report, stream => stream.Write(html));
         return path;
     }
 
-    private static Page Compose(StoredRun run, MapChoice choice)
+    private static Page Compose(Findings findings, PlotChoice choice)
     {
-        var page = new Page(Wording.Cut(run.Name, 200));
-        StudySection.Write(page, run);
-        WriteStatus(page, run.Results.Models);
-        double[] best = BestSection.Write(page, run);
-        NodeSection.WriteAll(page, run, best);
-        if (run.Manifest.StoresRows)
-        {
-            Trend[] trends = Trends.Gather(run);
-            HeatMapSection.Write(page, run, trends, choice);
-            TrendSection.Write(page, run, trends);
-        }
-
-        WriteSummary(page, run);
+        var page = new Page(Wording.Cut(findings.Run.Name, 200));
+        Question.Write(page, findings);
+        page.Add("p", Headline.Of(findings), "answer");
+        TrustSection.Write(page, findings);
+        WriteAnswer(page, findings);
+        NodeSection.WriteAll(page, findings);
+        new PlotSection(page, findings, choice).Write();
+        FrontSection.WriteOtherPlots(page, findings);
+        ParallelSection.Write(page, findings);
+        StudySection.Write(page, findings);
+        DetailSection.Write(page, findings);
         return page;
     }
 
-    private static void WriteStatus(Page page, ModelCounts[] models)
+    /// <summary>The answer's table. Beside it go the conditions and the front, or else the ranking.</summary>
+    private static void WriteAnswer(Page page, Findings findings)
     {
-        if (models.Length == 0)
+        bool rankingIsBeside = findings.Best is null || (!findings.Best.IsFront && findings.Conditions.Length == 0);
+        using (page.Open("div", "pair"))
         {
-            return;
+            using (page.Open("section"))
+            {
+                AnswerSection.Write(page, findings);
+            }
+
+            using IDisposable beside = page.Open("section");
+            if (rankingIsBeside)
+            {
+                InfluenceSection.Write(page, findings);
+                return;
+            }
+
+            ConditionSection.Write(page, findings);
+            FrontSection.WriteFirstPlot(page, findings);
         }
 
-        static string[] Row(ModelCounts model) => [model.Name, .. model.ByStatus.Select(count => Numbers.Count(count))];
-        page.Heading("Status");
-        page.Table(["model", .. Statuses.Names], models.Select(Row));
-        foreach (string remark in models.SelectMany(model => model.Remarks))
-        {
-            page.Paragraph(remark + ".");
-        }
-    }
-
-    private static void WriteSummary(Page page, StoredRun run)
-    {
-        string[] Row(Field field) => [Plots.Label(field), .. run.Results.Summary(field.Name).Cells];
-        IEnumerable<Field> fields = run.Fields.Where(field => field.Role is not (Role.Id or Role.Status));
-        page.Heading("Summary");
-        page.Paragraph(run.Manifest.StoresRows ? "" : "The run stores no rows, so there are no plots of its outputs.");
-        page.Table(["column", "count", "nulls", "min", "max", "mean"], fields.Select(Row));
+        InfluenceSection.Write(page, findings);
     }
 }

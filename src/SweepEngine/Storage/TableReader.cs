@@ -29,6 +29,8 @@ internal sealed class TableReader : IDisposable
 
     public int RowGroups => _reader.RowGroupCount;
 
+    public bool Has(string column) => _fields.ContainsKey(column);
+
     public int Rows(int group) => (int)_reader.RowGroups[group].RowCount;
 
     /// <summary>Fills the start of <paramref name="values"/> with a number column, with NaN for null.</summary>

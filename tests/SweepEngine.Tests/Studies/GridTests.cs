@@ -75,7 +75,7 @@ public sealed class GridTests : Scratch
             [let]
             x = "= 2 * wall_theta"
             """;
-        Assert.Equal(Contents(Run(toml)), Contents(RunFile(Write("study.json", json))));
+        Assert.Equal(ContentsInSI(Run(toml)), ContentsInSI(RunFile(Write("study.json", json))));
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public sealed class SlotStudyTests : Scratch
     {
         string run = Run(Slot);
         string resolved = Write("again.json", ManifestOf(run)["study"]!.ToJsonString());
-        Assert.Equal(Contents(run), Contents(RunFile(resolved)));
+        Assert.Equal(ContentsInSI(run), ContentsInSI(RunFile(resolved)));
         Assert.DoesNotContain("slot_gas_cp", Arrow.Read(run).Keys);
 
         string[] hotter = ["--set", "slot.gas_temperature=[900, 2500]"];

@@ -29,6 +29,16 @@ public abstract class Scratch : IDisposable
             .Select(name => $"{name} {Sha256Of(Path.Combine(run, name))}"),
     ];
 
+    /// <summary>The same, apart from the manifest's note of the units in which the values were typed.</summary>
+    protected static string[] ContentsInSI(string run)
+    {
+        JsonObject manifest = ManifestOf(run).AsObject();
+        manifest.Remove("typed_units");
+        IEnumerable<string> others =
+            Contents(run).Where(file => !file.StartsWith("manifest.json ", StringComparison.Ordinal));
+        return [.. others, manifest.ToJsonString()];
+    }
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Write(string name, string text)

@@ -40,14 +40,14 @@ public sealed class SavedFileTests : Scratch
     {
         const string Text =
             "# 20 °C\n[wall]\neta = [0, 0.5]\nmixed_temperature = \"2 000,5 °C\"\n[let]\nd = \"20 UNIT\"\n";
-        string[] clean = Contents(Run(Text.Replace("UNIT", "um")));
+        string[] clean = ContentsInSI(Run(Text.Replace("UNIT", "um")));
         foreach (string encoding in Encodings)
         {
             string text = Text.Replace("UNIT", encoding == "windows-1252" ? "µm" : "мкм");
             foreach (string lineEnd in LineEnds)
             {
                 File.WriteAllBytes(PathOf("saved.toml"), Encode(text.Replace("\n", lineEnd), encoding));
-                Assert.Equal(clean, Contents(RunFile(PathOf("saved.toml"))));
+                Assert.Equal(clean, ContentsInSI(RunFile(PathOf("saved.toml"))));
             }
         }
     }
@@ -71,14 +71,14 @@ public sealed class SavedFileTests : Scratch
     {
         string[] header = [.. headings.Select(heading => Heading.Write(heading.Name, heading.Unit, "NAME [UNIT]"))];
         Write(file, string.Join('\n', rows.Prepend(header).Select(row => string.Join(',', row))));
-        string[] clean = Contents(Run(study));
+        string[] clean = ContentsInSI(Run(study));
         var random = new Random(10);
         for (int round = 0; round < 120; round++)
         {
             var form = new SavedForm(random);
             string text = form.Write(headings, rows);
             File.WriteAllBytes(PathOf(file), Encode(text, form.EncodingName));
-            Assert.True(clean.SequenceEqual(Contents(Run(study))), $"{form.EncodingName}:\n{text}");
+            Assert.True(clean.SequenceEqual(ContentsInSI(Run(study))), $"{form.EncodingName}:\n{text}");
         }
     }
 

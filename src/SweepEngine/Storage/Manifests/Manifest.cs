@@ -40,6 +40,9 @@ internal sealed record Manifest
 
     public required OrderedDictionary<string, double> Constants { get; init; }
 
+    /// <summary>The units in which the study typed its values. They are only for showing those.</summary>
+    public required OrderedDictionary<string, string> TypedUnits { get; init; }
+
     public required bool StoresRows { get; init; }
 
     /// <summary>The folders of its tables, the cases first.</summary>
@@ -80,6 +83,7 @@ internal sealed record Manifest
         Fields = [.. plan.Stored.Select(Describe)],
         Constants = new(plan.Columns.Where(column => column.Role == Role.Constant).Select(
             column => KeyValuePair.Create(column.Name, column.KnownValues[0]))),
+        TypedUnits = plan.TypedUnits,
         StoresRows = plan.Settings.Rows,
         Tables = [RunFiles.Cases, .. plan.NodeTables.Select(march => march.NodeTable)],
         Goals = [.. plan.Goals.Select(goal => new StoredGoal(goal.Column.Name, goal.Maximize))],

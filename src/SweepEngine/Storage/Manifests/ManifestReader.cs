@@ -74,6 +74,7 @@ internal static class ManifestReader
             Axes = [.. json["axes"].Items.Select(axis => new StoredAxis(axis["columns"].Texts, axis["length"].Whole))],
             Fields = [.. json["columns"].Items.Select(ReadField)],
             Constants = json["constants"].Entries(constant => constant.Number),
+            TypedUnits = json["typed_units"].Exists ? json["typed_units"].Entries(unit => unit.Text) : [],
             StoresRows = output["rows"].Boolean,
             Tables = [RunFiles.Cases, .. output["nodes"].Texts.Select(RunFiles.Nodes).Distinct()],
             Goals = study["objective"].Exists ? ReadGoals(study["objective"]) : [],

@@ -33,6 +33,11 @@ internal static class ManifestWriter
             json["optimum"] = optimum.ToJson();
         }
 
+        if (manifest.TypedUnits.Count > 0)
+        {
+            json["typed_units"] = JsonText.Object(manifest.TypedUnits, unit => unit.Key, unit => unit.Value);
+        }
+
         if (manifest.Results is { } results)
         {
             AddResults(json, results);

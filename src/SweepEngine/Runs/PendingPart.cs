@@ -1,6 +1,6 @@
 using SweepEngine.Execution;
-using SweepEngine.Storage;
 using SweepEngine.Planning;
+using SweepEngine.Storage;
 
 namespace SweepEngine.Runs;
 

@@ -35,7 +35,7 @@ internal static class OutcomeJson
         return new JsonObject { ["parts"] = parts.Length, ["bytes"] = parts.Sum(part => part.Bytes) };
     }
 
-    private static JsonArray ToJson(BestOverview best) => [.. best.Rows.Select(row => ToJson(best, row))];
+    private static JsonArray ToJson(BestOverview best) => [.. best.Rows.Select(row => (JsonNode)ToJson(best, row))];
 
     private static JsonObject ToJson(BestOverview best, double[] row) =>
         JsonText.Object(best.Columns.Zip(row), cell => cell.First, cell => JsonText.Number(cell.Second));

@@ -19,10 +19,8 @@ internal static class App
         }
         catch (Exception e)
         {
-            bool expected = e is StudyException or RunException or IOException or UnauthorizedAccessException;
-            string message = expected ? e.Message : $"unexpected {e.GetType().Name}: {Wording.Cut(e.Message, 300)}";
-            context.Error.WriteLine($"error: {message}");
-            if (!expected && Environment.GetEnvironmentVariable("SWEEP_TRACE") == "1")
+            context.Error.WriteLine($"error: {MessageOf(e)}");
+            if (!IsExpected(e) && Environment.GetEnvironmentVariable("SWEEP_TRACE") == "1")
             {
                 context.Error.WriteLine(e);
             }
@@ -30,4 +28,11 @@ internal static class App
             return (int)(e is StudyException ? ExitCode.BadInput : ExitCode.Failed);
         }
     }
+
+    public static string MessageOf(Exception failure) => IsExpected(failure)
+        ? failure.Message
+        : $"unexpected {failure.GetType().Name}: {Wording.Cut(failure.Message, 300)}";
+
+    private static bool IsExpected(Exception failure) =>
+        failure is StudyException or RunException or IOException or UnauthorizedAccessException;
 }

@@ -35,7 +35,7 @@ internal abstract class StudyCommand : Command
 
     protected Plan LoadPlan(Context context)
     {
-        var study = Study.Load(StudyPath);
+        Study study = context.Study ?? Study.Load(StudyPath);
         foreach ((string key, string value) in Sets.Select(assignment => Split(assignment, "--set", "film.re=2e5")))
         {
             study.Tree.Override(key, value, "--set");

@@ -9,6 +9,9 @@ internal sealed record Context(TextWriter Out, TextWriter Error, bool OnTerminal
 {
     private const int MostNotes = 20;
 
+    /// <summary>A study that the caller has read already, which then stands in for the command's file.</summary>
+    public Study? Study { get; init; }
+
     public void Note(IReadOnlyCollection<string> notes)
     {
         foreach (string note in notes.Take(MostNotes))

@@ -49,6 +49,9 @@ internal sealed class ColumnFunction
     /// <summary>What had to be assumed in reading the study.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>What one case costs, in the units of <see cref="CostModel"/>.</summary>
+    public double WorkPerCase => _recipe.Work;
+
     public Loan Borrow()
     {
         Evaluator? batch;

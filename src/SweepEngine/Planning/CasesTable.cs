@@ -44,9 +44,9 @@ internal sealed class CasesTable
         _mentioned.UnionWith(settings.Columns.AsItems().Select(entry => entry.AsText()));
     }
 
-    public Axis AddColumns(string path, Place namedAt, ColumnSet columns)
+    public Axis AddColumns(ITableKeeper? keeper, string path, Place namedAt, ColumnSet columns)
     {
-        DataTable table = TableFile.Open(path, namedAt, IsExpected, _notes);
+        DataTable table = TableFile.Open(path, namedAt, IsExpected, _notes, keeper);
         HeaderUnits.Find(table, IsRead, name => IsRead(name) ? _needed[name].Unit : null, _notes);
         List<(string Name, ColumnRequest Request)> wanted = ChooseColumns(table);
         ColumnData[] data = table.Read([.. wanted.Select(column => column.Request)]);

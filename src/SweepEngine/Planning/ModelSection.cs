@@ -7,11 +7,11 @@ namespace SweepEngine.Planning;
 /// <summary>A model's section in a study, with its keys checked, and the model that its options make.</summary>
 internal sealed class ModelSection
 {
-    private ModelSection(string name, Model model, Entry entry, string folder, List<string> notes)
+    private ModelSection(string name, Model model, Entry entry, StudyTree study, List<string> notes)
     {
         Kind = model;
         Section = entry.AsSection();
-        Profile = StatedProfile.Read(model, Section, folder, notes);
+        Profile = StatedProfile.Read(model, Section, study, notes);
         Model = Profile is null ? model : model.WithProfile(Profile.Table, isGiven: key => Section[key] is not null);
         Prefix = name + "_";
         CheckKeys(withoutProfile: model);
@@ -71,7 +71,7 @@ internal sealed class ModelSection
             else
             {
                 Model model = ModelKinds.Of(study, key, entry, notes);
-                sections.Add(new ModelSection(key, model, entry, study.Folder, notes));
+                sections.Add(new ModelSection(key, model, entry, study, notes));
             }
         }
 

@@ -33,6 +33,9 @@ internal sealed class Planner
 
     private string? CasesPath => _settings.CasesFile is { } file ? Path.Combine(_study.Folder, file.AsText()) : null;
 
+    private IEnumerable<string> TablePaths =>
+        _modelSections.Select(section => section.Profile?.Path).Append(CasesPath).OfType<string>();
+
     public static Plan Make(StudyTree study) => new Planner(study, supplied: []).Make(inStages: true);
 
     /// <summary>
@@ -103,7 +106,7 @@ internal sealed class Planner
             Goals = OutputChoices.Goals(_settings, _columns),
             Resolved = _resolved,
             TypedUnits = TypedUnits.Of(_root, _columns.All),
-            Files = [.. _modelSections.Select(section => section.Profile?.Path).Append(CasesPath).OfType<string>()],
+            Files = [.. TablePaths.Select(path => _study.Keeper?.FullPathOf(path) ?? path)],
             Notes = [.. _notes, .. warnings],
             Warnings = warnings,
         };
@@ -117,7 +120,7 @@ internal sealed class Planner
         }
 
         var cases = new CasesTable(_settings, _modelSections, _formulas, _notes);
-        return cases.AddColumns(CasesPath, _settings.CasesFile!.Place, _columns);
+        return cases.AddColumns(_study.Keeper, CasesPath, _settings.CasesFile!.Place, _columns);
     }
 
     private ReduceColumns? AddReduceColumns()

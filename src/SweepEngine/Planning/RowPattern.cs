@@ -47,9 +47,27 @@ internal readonly record struct RowPattern(int Rows, int Head, int Streak, int V
     }
 
     /// <summary>Writes the value of every row.</summary>
-    public void Expand(ReadOnlySpan<double> values, Span<double> rows)
+    public void Expand<T>(ReadOnlySpan<T> values, Span<T> rows)
     {
         rows = rows[..Rows];
+        int cycle = (int)Math.Min((long)Streak * Values, Rows);
+        if (Streak == 1)
+        {
+            values[..cycle].CopyTo(rows);
+        }
+        else
+        {
+            FillStreaks(values, rows[..cycle]);
+        }
+
+        for (int done = cycle; done < Rows; done *= 2)
+        {
+            rows[..Math.Min(done, Rows - done)].CopyTo(rows[done..]);
+        }
+    }
+
+    private void FillStreaks<T>(ReadOnlySpan<T> values, Span<T> rows)
+    {
         for (int index = 0, length = Head; !rows.IsEmpty; index = (index + 1) % Values, length = Streak)
         {
             length = Math.Min(length, rows.Length);

@@ -16,15 +16,15 @@ internal sealed record StatedProfile(Entry Key, string Path, ProfileForm Form, P
     /// <summary>The layers' numbers, in the file's order.</summary>
     public double[] Layers => [.. Table.Layers.Select(layer => layer.Name)];
 
-    public static StatedProfile? Read(Model model, Section section, string folder, List<string> notes)
+    public static StatedProfile? Read(Model model, Section section, StudyTree study, List<string> notes)
     {
         if (model.Declaration.Profile is not { } form || section[form.Key] is not { } key)
         {
             return null;
         }
 
-        string path = System.IO.Path.Combine(folder, key.AsText());
-        ProfileTable table = ProfileReader.Read(form, path, key.Place, notes, out bool hasLayers);
+        string path = System.IO.Path.Combine(study.Folder, key.AsText());
+        ProfileTable table = ProfileReader.Read(form, study.Keeper, path, key.Place, notes, out bool hasLayers);
         return new StatedProfile(key, path, form, table, hasLayers);
     }
 

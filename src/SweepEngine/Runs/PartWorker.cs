@@ -85,6 +85,22 @@ internal sealed class PartWorker
         return totals;
     }
 
+    /// <summary>
+    /// Computes at most a row group of cases for their rows alone, with no totals and no files. The columns last until
+    /// the worker is used again.
+    /// </summary>
+    public ColumnValues[] Rows(long first, long end, CancellationToken cancellation)
+    {
+        for (_group.Begin(first, end); first < end; first += _group.Batch.Count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _group.Batch.Load(first, end);
+            KeepRows();
+        }
+
+        return _keptRows?.Take() ?? [.. _plan.Stored.Select(column => _group[column])];
+    }
+
     [MethodImpl(Jit.Kernel)]
     private static void Pick(ReadOnlySpan<double> values, ReadOnlySpan<int> kept, Span<double> picked)
     {
@@ -100,11 +116,11 @@ internal sealed class PartWorker
         }
     }
 
-    private void TakeBatch(long firstId, Totals totals, CancellationToken cancellation)
+    /// <summary>Keeps the batch's cases that pass <c>where</c>, and returns their indices.</summary>
+    private ReadOnlySpan<int> KeepRows()
     {
         Evaluator batch = _group.Batch;
         ReadOnlySpan<int> kept = _keptRows is null ? _indices.AsSpan(0, batch.Count) : batch.Kept(_indices);
-        totals.Rows += kept.Length;
         if (_keptRows is not null && !kept.IsEmpty)
         {
             _keptRows.Add(kept.Length);
@@ -114,6 +130,14 @@ internal sealed class PartWorker
             }
         }
 
+        return kept;
+    }
+
+    private void TakeBatch(long firstId, Totals totals, CancellationToken cancellation)
+    {
+        Evaluator batch = _group.Batch;
+        ReadOnlySpan<int> kept = KeepRows();
+        totals.Rows += kept.Length;
         totals.Best?.Offer(batch, firstId, kept);
         foreach (NodeRecorder nodes in _nodes)
         {

@@ -38,8 +38,16 @@ internal sealed class RowBuffer
     {
         if (_rows > 0)
         {
-            _table.Write(column => ColumnValues.Dense(_columns[column].AsMemory(0, _rows)));
-            _rows = 0;
+            ColumnValues[] group = Take();
+            _table.Write(column => group[column]);
         }
+    }
+
+    /// <summary>Empties the buffer, and returns the columns that it had. They last until rows are added.</summary>
+    public ColumnValues[] Take()
+    {
+        int rows = _rows;
+        _rows = 0;
+        return Array.ConvertAll(_columns, column => ColumnValues.Dense(column.AsMemory(0, rows)));
     }
 }

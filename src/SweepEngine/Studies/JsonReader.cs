@@ -9,12 +9,13 @@ internal ref struct JsonReader
 {
     private readonly ReadOnlySpan<byte> _text;
     private Utf8JsonReader _json;
-    private int _line = 1;
+    private int _line;
     private int _counted;
 
-    private JsonReader(ReadOnlySpan<byte> text)
+    private JsonReader(ReadOnlySpan<byte> text, int firstLine)
     {
         _text = text;
+        _line = firstLine;
         _json = new Utf8JsonReader(text, new JsonReaderOptions
         {
             AllowTrailingCommas = true,
@@ -23,15 +24,21 @@ internal ref struct JsonReader
         });
     }
 
-    public static Section Read(string text, Place file)
+    public static Section Read(string text, Place file) =>
+        Read(text, file, firstLine: 1) as Section ?? throw file.Error("a JSON study is one object, in { }.");
+
+    /// <summary>Any value that a program has written on one line, so that messages need name no line.</summary>
+    public static Entry ReadWithoutLines(string text, Place place) => Read(text, place, firstLine: 0);
+
+    private static Entry Read(string text, Place file, int firstLine)
     {
-        var reader = new JsonReader(Encoding.UTF8.GetBytes(text));
+        var reader = new JsonReader(Encoding.UTF8.GetBytes(text), firstLine);
         try
         {
             reader._json.Read();
             Entry root = reader.ReadValue(file);
             reader._json.Read();
-            return root as Section ?? throw file.Error("a JSON study is one object, in { }.");
+            return root;
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {

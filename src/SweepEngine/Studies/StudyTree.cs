@@ -20,17 +20,22 @@ internal sealed class StudyTree(Section root, string folder, List<string> notes)
     /// <summary>The folder that its paths are relative to.</summary>
     public string Folder { get; } = folder;
 
+    /// <summary>What has its tables, if they are not to be read from disk each time that it is planned.</summary>
+    public ITableKeeper? Keeper { get; set; }
+
     /// <summary>What its reader had to assume.</summary>
     public List<string> Notes { get; } = notes;
 
     /// <summary>A user's own model hides a built-in one of its name, which a later release may have added.</summary>
     public IEnumerable<Model> Models => _ownModels.Concat(Catalog.All).DistinctBy(model => model.Name);
 
-    public static StudyTree Load(string path)
+    public static StudyTree Load(string path) => Load(path, UserFile.Read(path, Limits.StudyBytes, new Place(path)));
+
+    /// <summary>A study file whose bytes have been read already.</summary>
+    public static StudyTree Load(string path, byte[] bytes)
     {
         var file = new Place(path);
         List<string> notes = [];
-        byte[] bytes = UserFile.Read(path, Limits.StudyBytes, file);
         string text = Encoding.UTF8.GetString(UserFile.ToUtf8(bytes, file, notes));
         return new StudyTree(ReadRoot(text, file, notes), Path.GetDirectoryName(path) ?? "", notes);
     }

@@ -18,7 +18,7 @@ internal sealed class ProfileReader
     private readonly Dictionary<Quantity, int> _columns = [];
     private readonly Dictionary<Quantity, double[]> _values = [];
 
-    private ProfileReader(ProfileForm form, string path, Place namedAt, List<string> notes)
+    private ProfileReader(ProfileForm form, ITableKeeper? keeper, string path, Place namedAt, List<string> notes)
     {
         _form = form;
         _layer = new Quantity(form.Layer.Name, "", Required: false);
@@ -26,14 +26,14 @@ internal sealed class ProfileReader
             [.. form.Columns.Select(column => new Quantity(column.Name, column.Unit, column.Required)), _layer];
         _distance = _quantities[0];
         _notes = notes;
-        _table = TableFile.Open(path, namedAt, IsQuantity, notes);
+        _table = TableFile.Open(path, namedAt, IsQuantity, notes, keeper);
         HeaderUnits.Find(_table, IsQuantity, name => Named(name)?.Unit, notes);
     }
 
     public static ProfileTable Read(
-        ProfileForm form, string path, Place namedAt, List<string> notes, out bool hasLayers)
+        ProfileForm form, ITableKeeper? keeper, string path, Place namedAt, List<string> notes, out bool hasLayers)
     {
-        var reader = new ProfileReader(form, path, namedAt, notes);
+        var reader = new ProfileReader(form, keeper, path, namedAt, notes);
         reader.FindColumns();
         reader.ReadValues();
         hasLayers = reader._columns.ContainsKey(reader._layer);

@@ -54,6 +54,9 @@ internal sealed class ParquetPart
 
     public List<PartColumn> Columns { get; }
 
+    public static ParquetPart InMemory(string path, byte[] bytes) =>
+        new(new Place(path), () => new MemoryStream(bytes, writable: false));
+
     /// <summary>A part on disk, which must stay as it is until all its columns are read.</summary>
     public static ParquetPart Open(string path)
     {

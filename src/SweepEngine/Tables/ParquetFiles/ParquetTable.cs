@@ -13,9 +13,9 @@ internal sealed class ParquetTable : DataTable
     private readonly List<ParquetPart> _parts = [];
     private readonly List<TableColumn> _columns = [];
 
-    /// <summary>A file that is already in memory.</summary>
-    public ParquetTable(byte[] bytes, Place file, List<string> notes)
-        : this([new ParquetPart(file, () => new MemoryStream(bytes, writable: false))], file, notes)
+    /// <summary>Files that are already in memory.</summary>
+    public ParquetTable((string Path, byte[] Bytes)[] files, Place place, List<string> notes)
+        : this(files.Select(file => ParquetPart.InMemory(file.Path, file.Bytes)), place, notes)
     {
     }
 

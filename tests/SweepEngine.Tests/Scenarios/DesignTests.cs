@@ -87,7 +87,7 @@ public sealed class DesignTests : Scratch
         Assert.Equal(Arrow.Read(run), Arrow.Read(again));
         Assert.Equal(3069, (long)manifest["cases"]!);
         Sweep.Run("report", run, "--of", "hot").Succeeded();
-        Assert.Contains("normal, mean 0.5, sd 0.015", File.ReadAllText(Path.Combine(run, "report.html")));
+        Assert.Contains("normal, mean 1800 kg/h, sd 54 kg/h", File.ReadAllText(Path.Combine(run, "report.html")));
         Sweep.Run("report", run, "--of", "wall_temperature").Exited(2, "reduction");
     }
 
@@ -126,7 +126,9 @@ public sealed class DesignTests : Scratch
         Assert.Equal(48 * 8, counts[0]);
         Assert.Equal(counts[0], counts[1]);
         Sweep.Run("report", reduced).Succeeded();
-        Assert.Contains("scenario 2", File.ReadAllText(Path.Combine(reduced, "report.html")));
+        string page = File.ReadAllText(Path.Combine(reduced, "report.html"));
+        Assert.Contains("Each is shown in the first of its scenarios.", page);
+        Assert.Contains("case 1, scenario 0", page);
         AssertRefused(study.Replace("mark", "Gap") + "[reduce]\nover = ['Gap', 'deflector_flow']", "already has a");
     }
 

@@ -10,7 +10,9 @@ class DiskTest(SweepTest):
         super().setUp()
         self.disk = self.scratch / "disk"
         self.disk.mkdir()
-        if subprocess.run(["mount", "-t", "tmpfs", "-o", "size=1500k", "tmpfs", self.disk], check=False).returncode:
+        needed = sum(part.stat().st_size for part in self.folder.glob("plain/*/*.parquet"))
+        mount = ["mount", "-t", "tmpfs", "-o", f"size={needed // 2}", "tmpfs", str(self.disk)]
+        if subprocess.run(mount, check=False).returncode:
             self.skipTest("a tmpfs cannot be mounted here")
         self.addCleanup(subprocess.check_call, ["umount", self.disk])
         self.target = self.disk / "run"

@@ -17,6 +17,8 @@ VECTOR_BITS = {"baseline": 128, "avx2": 256, "avx512": 512}
 
 # Smaller than they come, as an emulated processor is slow.
 SMALLER = dict.fromkeys(["sampled", "least-coolant", "wall-limit"], ["--set", "sampling.count=4096"])
+SMALLER["tolerances"] = ["--set", "reduce.count=64"]
+OPTIMISED = {"vane", "curtain-fit"}
 BENCHMARKS = {"card", "film-grid", "deflector-grid"}
 
 
@@ -50,10 +52,11 @@ class NativeTest(unittest.TestCase):
         self.assertRegex(self.execute(*program, "info"), expected)
 
     def files_of(self, program: list[str], example: str) -> dict[str, str]:
-        """Runs an example, and reports on it."""
+        """Runs or optimises an example, and reports on it."""
         run = self.scratch / "run"
         shutil.rmtree(run, ignore_errors=True)
-        self.execute(*program, "run", ROOT / f"configs/{example}.toml", "-o", run, *SMALLER.get(example, []))
+        command = "optimize" if example in OPTIMISED else "run"
+        self.execute(*program, command, ROOT / f"configs/{example}.toml", "-o", run, *SMALLER.get(example, []))
         self.execute(*program, "report", run)
         return contents(run)
 

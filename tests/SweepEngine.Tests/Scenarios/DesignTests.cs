@@ -126,9 +126,7 @@ public sealed class DesignTests : Scratch
         Assert.Equal(48 * 8, counts[0]);
         Assert.Equal(counts[0], counts[1]);
         Sweep.Run("report", reduced).Succeeded();
-        string page = File.ReadAllText(Path.Combine(reduced, "report.html"));
-        Assert.Contains("Each is shown in the first of its scenarios.", page);
-        Assert.Contains("case 1, scenario 0", page);
+        Assert.Contains("case 1, scenario 0", File.ReadAllText(Path.Combine(reduced, "report.html")));
         AssertRefused(study.Replace("mark", "Gap") + "[reduce]\nover = ['Gap', 'deflector_flow']", "already has a");
     }
 

@@ -96,7 +96,7 @@ def duct(inputs: Doubles, out: Doubles) -> None:
 
     valid = positive(flow, f, d, width, t_g, r_g, cp_g, t_c, r_c, cp_c, mu)
     valid &= (lip >= 0) & (angle >= 0) & (angle < 90) & (gamma_g > 1) & (gamma_c > 1)
-    settle(inputs, out, valid, within(f, 0.1, 0.4) & (angle <= 60))
+    settle(inputs, out, valid, within(f, 0.1, 0.4) & (angle <= 60) & within(m, 0.27, 0.33))
 
 
 def film(inputs: Doubles, out: Doubles) -> None:
@@ -225,7 +225,8 @@ def mist(inputs: Doubles, out: Doubles) -> None:
     re, moisture, droplet, tube, pressure, t, density = inputs
     sink, flux_ratio, beta, beta_max, nu, htc, _ = out
 
-    np.sqrt(moisture * pressure * (12 / R) / (t * density), out=sink)
+    liquid_share = moisture * pressure / (R * t * density)
+    np.sqrt(12 * liquid_share, out=sink)
     sink /= droplet
     half_bd = 0.5 * sink * tube
     re_01 = np.exp(0.1 * np.log(re))
@@ -237,10 +238,14 @@ def mist(inputs: Doubles, out: Doubles) -> None:
     np.divide(1 + flux_ratio, 1 + flux_ratio / beta_max, out=beta)
     np.divide(0.023 * re_09 * beta, re_01, out=nu)
     np.divide(nu, tube, out=htc)
-    htc *= air(t, AIR_LAMBDA)[0]
+    conductivity, viscosity = air(t, AIR_LAMBDA, AIR_MU)
+    htc *= conductivity
+    mach = re * viscosity * np.sqrt(t * (R / 1.4)) / (pressure * tube)
 
     valid = (re >= 1) & (moisture >= 0) & positive(droplet, tube, pressure, t, density)
-    settle(inputs, out, valid, within(droplet, 20e-6, 100e-6) & (re >= 1e4) & within(t, 250, 2000))
+    in_range = within(droplet, 20e-6, 100e-6) & (re >= 1e4) & within(t, 250, 2000)
+    in_range &= (droplet <= 0.1 * tube) & (liquid_share <= 0.01) & (mach <= 0.5)
+    settle(inputs, out, valid, in_range)
 
 
 @dataclass(frozen=True)
@@ -297,7 +302,7 @@ MODELS = {
 
 
 def make_cases(model: Model, count: int) -> Doubles:
-    """Draw ordinary cases, then disturb one in eight, which leaves about nine in ten in range."""
+    """Draw ordinary cases, then disturb one in eight."""
     random = np.random.default_rng(0)
     cases: Doubles = np.stack([random.uniform(low, high, count) for low, high in model.inputs.values()])
     scattered = np.flatnonzero(random.random(count) < 0.11)

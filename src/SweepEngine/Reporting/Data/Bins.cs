@@ -151,6 +151,7 @@ internal sealed class Bins
     private double[] Spread(double from, double to, int count) =>
         [.. Enumerable.Range(0, count).Select(i => Between(from, to, (double)i / (count - 1))).Order()];
 
-    private double Between(double a, double b, double share) =>
-        Log ? Math.Exp(double.Lerp(Math.Log(a), Math.Log(b), share)) : double.Lerp(a, b, share);
+    private double Between(double a, double b, double share) => Log
+        ? Math.Exp(Interpolation.Between(Math.Log(a), Math.Log(b), share))
+        : Interpolation.Between(a, b, share);
 }

@@ -25,7 +25,9 @@ internal sealed class TrendPlot(Findings findings, Trend trend)
 
         ColumnFigures output = findings.Run.Columns.Figures(trend.Output);
         _chart.SpanX(_input.Along(-Margin), _input.Along(1 + Margin));
-        _chart.SpanY(double.Lerp(output.Min, output.Max, -Margin), double.Lerp(output.Min, output.Max, 1 + Margin));
+        _chart.SpanY(
+            Interpolation.Between(output.Min, output.Max, -Margin),
+            Interpolation.Between(output.Min, output.Max, 1 + Margin));
         TintExtrapolated();
         if (_pools.Any(pool => pool.InRange < pool.Count))
         {
